@@ -1,0 +1,1 @@
+"""Callouts: their notation, and the (offset, sigma) domain that they allow."""

@@ -1,0 +1,1 @@
+"""Summaries, confidence bounds and verdicts, each over an array of lots."""

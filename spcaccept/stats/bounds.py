@@ -1,0 +1,90 @@
+"""Estimates with confidence bounds. Each bound is one-sided; NaN means that it is undefined."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spcaccept.spec.domain import Floats
+from spcaccept.stats.quantiles import ANGLES, noncentrality, sigma_factor, student, tangent_slopes
+from spcaccept.stats.samples import Samples
+
+
+@dataclass(frozen=True)
+class Interval:
+    estimate: Floats
+    lower: Floats
+    upper: Floats
+
+    def times(self, factor: float) -> "Interval":
+        return Interval(self.estimate * factor, self.lower * factor, self.upper * factor)
+
+    def into(self, numerator: float) -> "Interval":
+        """`numerator` over this statistic."""
+        return Interval(*(_ratio(numerator, part) for part in (self.estimate, self.upper, self.lower)))
+
+
+def _ratio(numerator: float | Floats, denominator: Floats) -> Floats:
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        return numerator / denominator
+
+
+def offset(lots: Samples, target: float, confidence: float) -> Interval:
+    """d ± t·s/√n."""
+    d = lots.mean - target
+    sampling = _ratio(student(lots.n, confidence) * lots.most_sigma, np.sqrt(lots.n))
+    reach = np.where(lots.whole, 0, sampling) + lots.play
+    return Interval(d, d - reach, d + reach)
+
+
+def sigma(lots: Samples, confidence: float) -> Interval:
+    """s·√((n − 1)/χ²)."""
+    low, high = (np.where(lots.whole, 1, sigma_factor(lots.n, q)) for q in (1 - confidence, confidence))
+    return Interval(lots.sigma, lots.least_sigma * low, lots.most_sigma * high)
+
+
+def inertia(lots: Samples, target: float, weight: float, confidence: float) -> Interval:
+    """√(σ² + wδ²), unbiased in the square, with bounds by the tangent method.
+
+    The statistic is the largest of the lines √w·cos φ·|δ| + sin φ·σ, and each line has an exact
+    noncentral-t bound. The largest of those is at least the bound of the line that touches the true
+    point, so it holds its confidence for every n, δ and σ.
+    """
+    d = np.abs(lots.mean - target)
+    share = np.where(lots.whole, 1, np.maximum(1 - _ratio(weight, lots.n), 0))
+    estimate = np.sqrt(np.where(share > 0, share * lots.sigma**2, 0) + weight * d**2)
+
+    near, far = np.maximum(d - lots.play, 0), d + lots.play
+    tail = (1 - confidence) / (4 if weight > 1 else 2)
+    # The true tangent may fall between two angles of the grid.
+    upper = _tangents(lots.n, far, lots.most_sigma, weight, confidence) / np.cos(ANGLES[1] / 2)
+    lower = _tangents(lots.n, near, lots.most_sigma, weight, tail)
+    floor = np.sqrt(lots.least_sigma**2 + weight * near**2)
+    lower = np.where(lots.coarse, np.minimum(lower, floor), lower)
+    ceiling = np.sqrt(lots.most_sigma**2 + weight * far**2)
+    return Interval(estimate, np.where(lots.whole, floor, lower), np.where(lots.whole, ceiling, upper))
+
+
+def _tangents(n: Floats, d: Floats, s: Floats, weight: float, q: float) -> Floats:
+    sizes, index = np.unique(n, return_inverse=True)
+    slopes = np.array([tangent_slopes(int(size), weight, q) for size in sizes]).reshape(-1, len(ANGLES))
+    best = np.zeros_like(d)
+    for a, slope in zip(np.sqrt(weight) * np.cos(ANGLES), slopes.T, strict=True):
+        best = np.maximum(best, a * d + slope[index] * s)
+    return best
+
+
+def ppk(lots: Samples, span: tuple[float, float], confidence: float) -> Interval:
+    """Distance to the nearer end of `span` over 3s, with exact noncentral-t bounds."""
+    width = span[1] - span[0]
+    distance = np.minimum(lots.mean - span[0], span[1] - lots.mean)
+    near, far = distance - lots.play, np.minimum(distance + lots.play, width / 2)
+    # Beyond a limit the ratio is negative, and less spread makes it worse.
+    worst = _ratio(near, 3 * np.where(near >= 0, lots.most_sigma, lots.least_sigma))
+    best = _ratio(far, 3 * np.where(far > 0, lots.least_sigma, lots.most_sigma))
+    tail = (1 - confidence) / (2 if np.isfinite(width) else 1)
+    root = 3 * np.sqrt(lots.n)
+    lower, upper = (
+        np.where(lots.whole, value, noncentrality(lots.n, root * value, q) / root)
+        for value, q in ((worst, confidence), (best, tail))
+    )
+    return Interval(_ratio(distance, 3 * lots.sigma), lower, upper)

@@ -1,0 +1,101 @@
+"""From the summaries of many lots and one specification to everything that is reported of them."""
+
+import json
+import math
+from itertools import compress
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.spec.domain import clauses_of
+from spcaccept.spec.specification import Specification
+from spcaccept.stats.advice import pieces_to_decide
+from spcaccept.stats.capability import LABELS, PARTS, statistics_of
+from spcaccept.stats.flags import flags_of
+from spcaccept.stats.reasons import Facts, Outcome, reason
+from spcaccept.stats.samples import Samples
+from spcaccept.stats.verdict import (
+    ACCEPT,
+    NO_SPEC,
+    REJECT,
+    UNDECIDED,
+    VERDICTS,
+    decide,
+    fewest_pieces,
+    measure,
+)
+
+# Stored with each verdict. Raise it with any change that could alter one.
+METHOD_VERSION = 1
+
+
+def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
+    """Judge each row of `summarise`'s table, to which the caller has added:
+
+    out_of_limits, resolution, lot_size (or NaN), whole (every piece was measured), is_open (more
+    readings are due), earlier_looks (how often the lot was judged), and is_new (it has grown since).
+    """
+    n, s, whole = (summary[name].to_numpy() for name in ("n", "s", "whole"))
+    sigma = np.where(whole, np.where(n > 1, s, 0) * np.sqrt(1 - 1 / np.maximum(n, 1)), s)
+    lots = Samples.of(n, summary["mean"], sigma, spec.resolution or summary["resolution"], whole)
+    waiting = summary["is_open"].to_numpy() & (n < (spec.sample_size or math.inf)) & spec.callout.judges
+
+    # A lot measured whole has no more pieces to give.
+    short = (n < fewest_pieces(spec)) & ~whole
+    ranks_of_clauses = np.full(len(n), ACCEPT)
+    outcomes = []
+    for clause in clauses_of(spec.callout):
+        statistic = measure(clause, lots, spec.confidence)
+        verdicts = np.where(waiting, UNDECIDED, decide(clause, statistic, spec.rule))
+        ranks_of_clauses = np.maximum(ranks_of_clauses, verdicts)
+        figures = zip(*(getattr(statistic, part).tolist() for part in PARTS), verdicts.tolist(), strict=True)
+        outcomes.append([Outcome(clause, *row) for row in figures])
+    ranks = np.maximum(ranks_of_clauses, np.where(short | waiting, UNDECIDED, ACCEPT))
+    ranks = np.where(summary["out_of_limits"] > 0, REJECT, ranks if spec.callout.judges else NO_SPEC)
+
+    needed = np.where(ranks == UNDECIDED, float(fewest_pieces(spec)), np.nan)
+    needed[whole | waiting] = np.nan
+    doubtful = ~np.isnan(needed) & (n > 1) & (ranks_of_clauses == UNDECIDED)
+    needed[doubtful] = np.maximum(needed[doubtful], pieces_to_decide(lots.take(doubtful), spec))
+
+    earlier = summary["earlier_looks"].to_numpy()
+    looked = (ranks != NO_SPEC) & (n > 0) & ~waiting & (summary["is_new"].to_numpy() | (earlier == 0))
+    flags = flags_of(summary, lots)
+    sigma_within = np.where(flags["sorted"], np.nan, summary["sigma_within"])
+    table = summary.assign(
+        rank=ranks,
+        verdict=np.array(VERDICTS)[ranks],
+        sigma=sigma,
+        sigma_within=sigma_within,
+        within_estimator=summary["within_estimator"].where(~np.isnan(sigma_within)),
+        resolution=lots.resolution,
+        coarse=lots.coarse,
+        waiting=waiting,
+        looks=earlier + looked,
+        pieces_needed=needed,
+    )
+
+    # Only the wording goes lot by lot.
+    facts = map(Facts._make, zip(*(table[name].tolist() for name in Facts._fields), strict=True))
+    by_lot = [list(row) for row in zip(*outcomes, strict=True)] or [[]] * len(table)
+    statistics = statistics_of(lots, sigma_within, spec)
+    return table.drop(columns=["rank", "sigma", "coarse"]).assign(
+        flags=[" ".join(compress(flags, row)) for row in np.transpose([*flags.values()]).tolist()],
+        reason=[reason(spec, lot, its) for lot, its in zip(facts, by_lot, strict=True)],
+        clauses=[json.dumps([_record(outcome) for outcome in its], ensure_ascii=False) for its in by_lot],
+        **{
+            f"{name}_{part}": _finite(getattr(statistics[name], part)) if name in statistics else np.nan
+            for name in LABELS
+            for part in PARTS
+        },
+    )
+
+
+def _finite(values: np.ndarray) -> np.ndarray:
+    return np.where(np.isfinite(values), values, np.nan)
+
+
+def _record(outcome: Outcome) -> dict[str, object]:
+    figures = {part: value if math.isfinite(value := getattr(outcome, part)) else None for part in PARTS}
+    clause = outcome.clause
+    return {"clause": clause.text, "limit": clause.limit, **figures, "verdict": VERDICTS[outcome.rank]}

@@ -1,0 +1,193 @@
+"""One sentence on why a characteristic got its verdict."""
+
+import math
+from typing import NamedTuple
+
+from spcaccept.errors import counted
+from spcaccept.spec.domain import Clause, InertiaClause, OffsetClause, PpClause, PpkClause
+from spcaccept.spec.specification import Specification
+from spcaccept.stats.digits import against, limit_text, percent, plain
+from spcaccept.stats.verdict import ACCEPT, NO_SPEC, REJECT, allowed, fewest_pieces
+
+
+class Outcome(NamedTuple):
+    """One clause of one lot."""
+
+    clause: Clause
+    estimate: float
+    lower: float
+    upper: float
+    rank: int
+
+
+class Facts(NamedTuple):
+    """One lot. NaN stands for unknown."""
+
+    rank: int
+    n: int
+    mean: float
+    sigma: float
+    minimum: float
+    maximum: float
+    out_of_limits: int
+    whole: bool
+    coarse: bool
+    resolution: float
+    waiting: bool
+    looks: int
+    pieces_needed: float
+    lot_size: float
+
+
+def reason(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
+    sentence = "; ".join([_main(spec, lot, outcomes), *_caveats(spec, lot)])
+    return f"{sentence[0].upper()}{sentence[1:]}."
+
+
+def _main(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
+    if lot.rank == NO_SPEC:
+        return "there are no limits or clauses to judge it against"
+    if lot.n == 0:
+        return "it is specified but has no readings; measure it"
+    if lot.out_of_limits:
+        return _pieces_outside(spec, lot)
+    if lot.waiting:
+        until = f"has {spec.sample_size} or is closed" if spec.sample_size else "is closed"
+        return f"the lot is still open with {counted(lot.n, 'reading')}, and is judged when it {until}"
+    deciding = [outcome for outcome in outcomes if outcome.rank == lot.rank]
+    if lot.rank == REJECT:
+        return _decided(spec, lot, deciding) + _cause(lot, deciding[0].clause)
+    if lot.rank == ACCEPT:
+        return _decided(spec, lot, deciding) if outcomes else _pieces_inside(spec, lot)
+    if lot.n < 2 and outcomes and not lot.whole:
+        return f"one reading says nothing of the spread; measure at least {fewest_pieces(spec)} pieces in all"
+    if deciding:
+        # A failing estimate is the one to tell of.
+        return f"{_in_doubt(spec, lot, min(deciding, key=_estimate_passes))}; {_advice(lot)}"
+    return (
+        f"nothing fails so far, but the specification asks for {spec.sample_size} pieces and this is {lot.n}"
+    )
+
+
+def _pieces_outside(spec: Specification, lot: Facts) -> str:
+    lower, upper = spec.callout.lower, spec.callout.upper
+    sides = []
+    if lower is not None and lot.minimum < lower:
+        sides.append(f"{plain(lot.minimum)} is under the lower limit of {plain(lower)}")
+    if upper is not None and lot.maximum > upper:
+        sides.append(f"{plain(lot.maximum)} is over the upper limit of {plain(upper)}")
+    verb = "is" if lot.out_of_limits == 1 else "are"
+    return (
+        f"{lot.out_of_limits} of {counted(lot.n, 'reading')} {verb} outside the limits: {' and '.join(sides)}"
+    )
+
+
+def _pieces_inside(spec: Specification, lot: Facts) -> str:
+    inside = "the one reading is" if lot.n == 1 else f"all {lot.n} readings are"
+    if lot.whole:
+        return f"the whole lot was measured, and {inside} inside the limits"
+    share = 1 - (1 - spec.confidence) ** (1 / lot.n)
+    return (
+        f"{inside} inside the limits, so at most {plain(100 * share, 3)}% of the lot is outside them "
+        f"({percent(spec.confidence)} confidence)"
+    )
+
+
+def _decided(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
+    exact = spec.rule == "estimate" or (lot.whole and not lot.coarse)
+    claims = " and ".join(f"{o.clause.label} {_value(o) if exact else _bound(o)}" for o in outcomes)
+    limits = " and ".join(_limit(outcome.clause) for outcome in outcomes)
+    return (
+        f"{claims} ({_basis(spec, lot)}); the {'limit is' if len(outcomes) == 1 else 'limits are'} {limits}"
+    )
+
+
+def _basis(spec: Specification, lot: Facts) -> str:
+    if lot.whole:
+        return "the whole lot was measured"
+    if spec.rule == "estimate":
+        return "judged on the estimate alone, so the risk is shared"
+    return f"{percent(spec.confidence)} confidence"
+
+
+def _limit(clause: Clause) -> str:
+    return ("±" if isinstance(clause, OffsetClause) else "") + limit_text(clause.limit)
+
+
+def _value(outcome: Outcome) -> str:
+    if not math.isfinite(outcome.estimate):
+        return "has no finite value, as the readings show no spread"
+    return f"is {against(outcome.estimate, outcome.clause.limit)}"
+
+
+def _bound(outcome: Outcome) -> str:
+    """What the bounds prove of a decided clause."""
+    clause, accepted = outcome.clause, outcome.rank == ACCEPT
+    if isinstance(clause, OffsetClause):
+        near, far = sorted((abs(outcome.lower), abs(outcome.upper)))
+        if accepted:
+            return f"is within ±{against(far, clause.limit)}"
+        return f"is at least {against(near, clause.limit)} {_side(outcome.estimate)} target"
+    if accepted == isinstance(clause, PpClause | PpkClause):
+        return f"is at least {against(outcome.lower, clause.limit)}"
+    return f"is at most {against(outcome.upper, clause.limit)}"
+
+
+def _side(offset: float) -> str:
+    return "above" if offset > 0 else "below"
+
+
+def _cause(lot: Facts, clause: Clause) -> str:
+    if not isinstance(clause, InertiaClause):
+        return ""
+    offset = lot.mean - clause.target
+    if lot.sigma**2 > clause.weight * offset**2:
+        return ", and the main cause is spread"
+    return f", and the main cause is a mean {plain(abs(offset), 3)} {_side(offset)} target"
+
+
+def _estimate_passes(outcome: Outcome) -> bool:
+    least, most = allowed(outcome.clause)
+    return least <= outcome.estimate <= most
+
+
+def _in_doubt(spec: Specification, lot: Facts, outcome: Outcome) -> str:
+    clause, passes = outcome.clause, _estimate_passes(outcome)
+    if not math.isfinite(outcome.estimate):
+        return f"{clause.label} {_value(outcome)}, and is not shown to meet the limit of {_limit(clause)}"
+    if isinstance(clause, OffsetClause):
+        upward = passes == (outcome.estimate > 0)
+    else:
+        upward = passes != isinstance(clause, PpClause | PpkClause)
+    bound = outcome.upper if upward else outcome.lower
+    could = f"as {'high' if upward else 'low'} as {against(bound, clause.limit)}"
+    return (
+        f"{clause.label} is estimated at {against(outcome.estimate, clause.limit)}, "
+        f"which {'meets' if passes else 'fails'} the limit of {_limit(clause)}, "
+        f"but could be {could if math.isfinite(bound) else 'on either side of it'} ({_basis(spec, lot)})"
+    )
+
+
+def _advice(lot: Facts) -> str:
+    if lot.pieces_needed >= lot.lot_size > lot.n:
+        return f"measuring the whole lot of {lot.lot_size:.0f} would decide it"
+    if not math.isnan(lot.pieces_needed):
+        return f"about {lot.pieces_needed:.0f} pieces in all would decide it"
+    if lot.coarse:
+        return "it takes a finer gauge to tell"
+    return "the lot is too near the edge for a sample to tell"
+
+
+def _caveats(spec: Specification, lot: Facts) -> list[str]:
+    if not spec.callout.terms or lot.out_of_limits or lot.waiting or (lot.n < 2 and not lot.whole):
+        return []
+    caveats = [
+        f"{term.statistic} is judged on the overall sigma" for term in spec.callout.terms_on("Cp", "Cpk")
+    ]
+    if lot.coarse:
+        caveats.append(f"the gauge's steps of {plain(lot.resolution, 6)} hide the spread")
+    if lot.looks > 1 and not lot.whole:
+        risk = percent(min(lot.looks * (1 - spec.confidence), 1))
+        guarded = f", so the risk of accepting a bad lot is at most {risk}" if spec.rule == "guarded" else ""
+        caveats.append(f"this is look {lot.looks} at the lot{guarded}")
+    return caveats

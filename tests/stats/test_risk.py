@@ -1,0 +1,39 @@
+"""The promise itself: a normal lot on the edge of its domain is accepted at most 5% of the time."""
+
+import numpy as np
+import pytest
+
+from benchmarks.risk import DOMAINS, edge_rates, rounded_rate
+from spcaccept.stats.verdict import ACCEPT, REJECT
+
+SIZES = (3, 4, 5, 7, 10, 15, 20, 30, 50, 100)
+
+
+def ceiling(rate, draws):
+    """Four standard errors: over some 1,500 points, chance alone passes it about once in 20 seeds."""
+    return rate + 4 * np.sqrt(rate * (1 - rate) / draws)
+
+
+@pytest.mark.parametrize("name", DOMAINS)
+def test_lots_on_the_edge_are_accepted_at_most_5_percent_of_the_time(name):
+    # The noncentral t makes each draw of a Ppk a hundred times dearer.
+    draws = 2500 if "Ppk" in DOMAINS[name].callout or "SM" in DOMAINS[name].callout else 20_000
+    rates = np.array([edge_rates(DOMAINS[name], n, draws) for n in SIZES])
+    accepted, rejected = rates[..., ACCEPT], rates[..., REJECT]
+    assert accepted.max() <= ceiling(0.05, draws)
+    # Far more draws stand behind the mean, which would show a small bias all along the edge.
+    assert accepted.mean() <= ceiling(0.05, draws * accepted.size)
+    # A rule that accepts nothing would pass the above.
+    assert accepted.max() >= 0.04
+    # Where two clauses meet, each spends its own 5% on rejecting.
+    assert rejected.max() <= ceiling(0.10 if DOMAINS[name].corner else 0.066, draws)
+
+
+def test_the_simulation_sees_the_risk_of_the_estimate_rule():
+    assert edge_rates(DOMAINS["inertia"], 10, 4000, rule="estimate")[:, ACCEPT].min() > 0.45
+
+
+@pytest.mark.parametrize("n", [3, 10, 30, 100])
+@pytest.mark.parametrize("step", [0.7, 1.5, 3.0])
+def test_a_coarse_gauge_does_not_raise_the_risk(n, step):
+    assert rounded_rate(n, step, 2000) <= ceiling(0.05, 2000)
