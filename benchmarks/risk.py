@@ -97,9 +97,7 @@ def main() -> None:
         "inertia, gauge step 0.7, 1.5 or 3 × the limit": lambda n: max(
             rounded_rate(n, step, draws) for step in (0.7, 1.5, 3.0)
         ),
-        "inertia, t(5) lots": lambda n: _non_normal_rate(
-            lambda s: random.standard_t(5, s) * 0.6**0.5, n, draws
-        ),
+        "inertia, t(5) lots": lambda n: _non_normal_rate(lambda s: random.standard_t(5, s) * 0.6**0.5, n, draws),
         "inertia, lognormal lots (shape 0.5)": lambda n: _non_normal_rate(
             lambda s: (random.lognormal(0, shape, s) - mean) / sigma, n, draws
         ),

@@ -1,0 +1,60 @@
+"""Decide whether a lot of parts is good: `check` judges readings, and `Database` keeps the record."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from spcaccept.errors import CalloutError, InputError, Notice, SpcError, StoreError
+
+if TYPE_CHECKING:
+    from spcaccept.formats.options import ReadOptions
+    from spcaccept.inspection.checking import check
+    from spcaccept.inspection.database import Database
+    from spcaccept.inspection.results import Bounds, CharacteristicResult, ClauseResult, LotResult, Report
+    from spcaccept.spec.callout import Callout
+    from spcaccept.spec.parse import parse_callout
+    from spcaccept.spec.specification import Revision, Specification
+    from spcaccept.stats.verdict import Verdict
+
+__all__ = [
+    "Bounds",
+    "Callout",
+    "CalloutError",
+    "CharacteristicResult",
+    "ClauseResult",
+    "Database",
+    "InputError",
+    "LotResult",
+    "Notice",
+    "ReadOptions",
+    "Report",
+    "Revision",
+    "SpcError",
+    "Specification",
+    "StoreError",
+    "Verdict",
+    "check",
+    "parse_callout",
+]
+
+# Loaded on first use, so that `spcaccept --help` does not wait for pandas.
+_HOMES = {
+    "formats.options": ("ReadOptions",),
+    "inspection.checking": ("check",),
+    "inspection.database": ("Database",),
+    "inspection.results": ("Bounds", "CharacteristicResult", "ClauseResult", "LotResult", "Report"),
+    "spec.callout": ("Callout",),
+    "spec.parse": ("parse_callout",),
+    "spec.specification": ("Revision", "Specification"),
+    "stats.verdict": ("Verdict",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    for module, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"{__name__}.{module}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

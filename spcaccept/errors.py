@@ -22,9 +22,7 @@ class CalloutError(InputError):
 
     def __str__(self) -> str:
         shown = "".join(c if c.isprintable() else " " for c in self.text)
-        return (
-            f"Bad callout at column {self.position + 1}: {self.problem}\n  {shown}\n  {' ' * self.position}^"
-        )
+        return f"Bad callout at column {self.position + 1}: {self.problem}\n  {shown}\n  {' ' * self.position}^"
 
 
 class StoreError(SpcError):

@@ -116,7 +116,7 @@ def _from_term(callout: Callout, term: Term | MaximalTerm) -> list[Clause]:
         case "I":
             for cpi in callout.terms_on("Cpi"):
                 # All clauses must hold, so a Cpi under 1 does not loosen the written inertia.
-                text, limit = f"{term} / {cpi}", float(EXACT.divide(term.limit, max(cpi.limit, 1)))
+                text, limit = f"{term} / {cpi}", float(EXACT.divide(term.limit, cpi.limit.max(1)))
             label = "inertia" if term.weight is None else "weighted inertia"
             return [InertiaClause(text, label, limit, target, float(term.weight or 1))]
         case "δ":

@@ -34,9 +34,7 @@ class Specification:
         if self.sample_size is not None and not (1 <= self.sample_size < 10**9 and self.sample_size % 1 == 0):
             raise InputError(f"The sample size {self.sample_size} is not usable; give a count such as 30.")
         if self.resolution is not None and not 0 < self.resolution < math.inf:
-            raise InputError(
-                f"The resolution {self.resolution:g} is not usable; give the gauge's step, such as 0.001."
-            )
+            raise InputError(f"The resolution {self.resolution:g} is not usable; give the gauge's step, such as 0.001.")
 
 
 @dataclass(frozen=True)

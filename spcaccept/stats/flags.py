@@ -49,12 +49,7 @@ def normality_p(n: Floats, skewness: Floats, kurtosis: Floats) -> Floats:
 
     variance = 24 * n * (n - 2) * (n - 3) / ((n + 1) ** 2 * (n + 3) * (n + 5))
     x = (kurtosis - 3 * (n - 1) / (n + 1)) / np.sqrt(variance)
-    lean = (
-        6
-        * (n**2 - 5 * n + 2)
-        / ((n + 7) * (n + 9))
-        * np.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)))
-    )
+    lean = 6 * (n**2 - 5 * n + 2) / ((n + 7) * (n + 9)) * np.sqrt(6 * (n + 3) * (n + 5) / (n * (n - 2) * (n - 3)))
     a = 6 + 8 / lean * (2 / lean + np.sqrt(1 + 4 / lean**2))
     z_tails = (1 - 2 / (9 * a) - np.cbrt((1 - 2 / a) / (1 + x * np.sqrt(2 / (a - 4))))) / np.sqrt(2 / (9 * a))
     return np.asarray(np.exp(-(z_skew**2 + z_tails**2) / 2))

@@ -62,11 +62,8 @@ def _main(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
     if lot.n < 2 and outcomes and not lot.whole:
         return f"one reading says nothing of the spread; measure at least {fewest_pieces(spec)} pieces in all"
     if deciding:
-        # A failing estimate is the one to tell of.
-        return f"{_in_doubt(spec, lot, min(deciding, key=_estimate_passes))}; {_advice(lot)}"
-    return (
-        f"nothing fails so far, but the specification asks for {spec.sample_size} pieces and this is {lot.n}"
-    )
+        return f"{_in_doubt(spec, lot, min(deciding, key=_margin))}; {_advice(lot)}"
+    return f"nothing fails so far, but the specification asks for {spec.sample_size} pieces and this is {lot.n}"
 
 
 def _pieces_outside(spec: Specification, lot: Facts) -> str:
@@ -77,9 +74,7 @@ def _pieces_outside(spec: Specification, lot: Facts) -> str:
     if upper is not None and lot.maximum > upper:
         sides.append(f"{plain(lot.maximum)} is over the upper limit of {plain(upper)}")
     verb = "is" if lot.out_of_limits == 1 else "are"
-    return (
-        f"{lot.out_of_limits} of {counted(lot.n, 'reading')} {verb} outside the limits: {' and '.join(sides)}"
-    )
+    return f"{lot.out_of_limits} of {counted(lot.n, 'reading')} {verb} outside the limits: {' and '.join(sides)}"
 
 
 def _pieces_inside(spec: Specification, lot: Facts) -> str:
@@ -97,9 +92,7 @@ def _decided(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
     exact = spec.rule == "estimate" or (lot.whole and not lot.coarse)
     claims = " and ".join(f"{o.clause.label} {_value(o) if exact else _bound(o)}" for o in outcomes)
     limits = " and ".join(_limit(outcome.clause) for outcome in outcomes)
-    return (
-        f"{claims} ({_basis(spec, lot)}); the {'limit is' if len(outcomes) == 1 else 'limits are'} {limits}"
-    )
+    return f"{claims} ({_basis(spec, lot)}); the {'limit is' if len(outcomes) == 1 else 'limits are'} {limits}"
 
 
 def _basis(spec: Specification, lot: Facts) -> str:
@@ -146,13 +139,14 @@ def _cause(lot: Facts, clause: Clause) -> str:
     return f", and the main cause is a mean {plain(abs(offset), 3)} {_side(offset)} target"
 
 
-def _estimate_passes(outcome: Outcome) -> bool:
+def _margin(outcome: Outcome) -> float:
+    """How far the estimate is inside the limit, as a share of the limit."""
     least, most = allowed(outcome.clause)
-    return least <= outcome.estimate <= most
+    return min(outcome.estimate - least, most - outcome.estimate) / outcome.clause.limit
 
 
 def _in_doubt(spec: Specification, lot: Facts, outcome: Outcome) -> str:
-    clause, passes = outcome.clause, _estimate_passes(outcome)
+    clause, passes = outcome.clause, _margin(outcome) >= 0
     if not math.isfinite(outcome.estimate):
         return f"{clause.label} {_value(outcome)}, and is not shown to meet the limit of {_limit(clause)}"
     if isinstance(clause, OffsetClause):
@@ -181,9 +175,7 @@ def _advice(lot: Facts) -> str:
 def _caveats(spec: Specification, lot: Facts) -> list[str]:
     if not spec.callout.terms or lot.out_of_limits or lot.waiting or (lot.n < 2 and not lot.whole):
         return []
-    caveats = [
-        f"{term.statistic} is judged on the overall sigma" for term in spec.callout.terms_on("Cp", "Cpk")
-    ]
+    caveats = [f"{term.statistic} is judged on the overall sigma" for term in spec.callout.terms_on("Cp", "Cpk")]
     if lot.coarse:
         caveats.append(f"the gauge's steps of {plain(lot.resolution, 6)} hide the spread")
     if lot.looks > 1 and not lot.whole:

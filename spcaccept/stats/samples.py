@@ -39,9 +39,7 @@ class Samples:
         return cls(n, mean, sigma, resolution, whole != 0)
 
     def take(self, which: Bools | NDArray[np.intp]) -> "Samples":
-        return Samples(
-            self.n[which], self.mean[which], self.sigma[which], self.resolution[which], self.whole[which]
-        )
+        return Samples(self.n[which], self.mean[which], self.sigma[which], self.resolution[which], self.whole[which])
 
     @cached_property
     def coarse(self) -> Bools:

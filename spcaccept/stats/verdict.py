@@ -66,9 +66,7 @@ def decide(clause: Clause, statistic: Interval, rule: Rule) -> Ranks:
     low: Floats = statistic.estimate if rule == "estimate" else statistic.lower
     high: Floats = statistic.estimate if rule == "estimate" else statistic.upper
     least, most = allowed(clause)
-    return np.select(
-        [(low >= least) & (high <= most), (high < least) | (low > most)], [ACCEPT, REJECT], UNDECIDED
-    )
+    return np.select([(low >= least) & (high <= most), (high < least) | (low > most)], [ACCEPT, REJECT], UNDECIDED)
 
 
 def judge_clause(clause: Clause, lots: Samples, spec: Specification) -> Ranks:

@@ -6,7 +6,7 @@ sigma, each clause holds on an interval of means around its centre, and bisectio
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from functools import partial
 
 import numpy as np
@@ -45,15 +45,13 @@ class Region:
 
 @dataclass(frozen=True)
 class Zones:
-    """A coarse gauge widens the bounds below half its step, so each zone may come in two pieces."""
+    """A coarse gauge widens the bounds below half its step, so `accepted` may come in two pieces."""
 
     accepted: list[Region]
-    not_rejected: list[Region]
+    not_rejected: Region | None
 
 
-def zones(
-    spec: Specification, window: Window, *, n: int, resolution: float = 0, whole: bool = False
-) -> Zones:
+def zones(spec: Specification, window: Window, *, n: int, resolution: float = 0, whole: bool = False) -> Zones:
     """The zones of the clauses for a sample of n."""
 
     def no_worse_than(rank: int, clause: Clause, mean: Floats, sigma: Floats) -> Bools:
@@ -63,12 +61,12 @@ def zones(
     bands = [(low, high) for low, high in ((0, step * (1 - 1e-9)), (step, window.top)) if low < high]
 
     def trace(rank: int) -> list[Region]:
-        found = (
-            _region(partial(no_worse_than, rank), clauses_of(spec.callout), window, *band) for band in bands
-        )
+        found = (_region(partial(no_worse_than, rank), clauses_of(spec.callout), window, *band) for band in bands)
         return [region for region in found if region is not None]
 
-    return Zones(trace(ACCEPT), trace(UNDECIDED))
+    # Wider bounds reject less, so these pieces always meet.
+    pieces = [astuple(region) for region in trace(UNDECIDED)]
+    return Zones(trace(ACCEPT), Region(*np.hstack(pieces)) if pieces else None)
 
 
 def domain_regions(spec: Specification, window: Window) -> list[Region]:
@@ -76,9 +74,7 @@ def domain_regions(spec: Specification, window: Window) -> list[Region]:
     return zones(spec, window, n=2, whole=True).accepted
 
 
-def _region(
-    holds: _Test, clauses: tuple[Clause, ...], window: Window, low: float, high: float
-) -> Region | None:
+def _region(holds: _Test, clauses: tuple[Clause, ...], window: Window, low: float, high: float) -> Region | None:
     # At sigma 0 a ratio such as Ppk may be 0/0.
     low = max(low, high * 1e-9)
     centres = [np.array([_centre(clause, window)]) for clause in clauses]

@@ -1,0 +1,1 @@
+"""The Streamlit pages. They lay out, call and show; `spcaccept dashboard` serves them."""

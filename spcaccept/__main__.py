@@ -1,0 +1,3 @@
+from spcaccept.cli import main
+
+main()

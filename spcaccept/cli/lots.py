@@ -1,0 +1,68 @@
+"""Commands on stored lots."""
+
+from typing import Any
+
+import click
+
+from spcaccept.cli import options
+
+
+@click.command()
+@options.which_lots
+@click.option("--lot", metavar="NAME", help="Only lots with this number.")
+@click.option(
+    "--verdict",
+    type=click.Choice(["accept", "reject", "undecided", "no-spec"]),
+    help="Only lots with this verdict.",
+)
+@options.db
+@options.as_json
+def lots(db: str | None, as_json: bool, **which: Any) -> None:
+    """List stored lots, oldest first.
+
+    \b
+    Example:
+      spcaccept lots --part SHAFT-10 --verdict reject
+    """
+    from spcaccept.cli import output
+    from spcaccept.inspection.database import Database
+
+    output.verdicts(Database(db).lots(**which), as_json=as_json)
+
+
+@click.command()
+@click.argument("lot")
+@options.which_lots
+@options.db
+@options.as_json
+def show(db: str | None, as_json: bool, **which: Any) -> None:
+    """Show a lot's statistics, bounds, reasons and history.
+
+    \b
+    Example:
+      spcaccept show L7 --part SHAFT-10
+    """
+    from spcaccept.cli import output
+    from spcaccept.inspection.database import Database
+
+    output.verdicts(Database(db).show(**which), as_json=as_json, detailed=True)
+
+
+@click.command()
+@click.argument("lot")
+@options.which_lots
+@options.whole_lot
+@options.by
+@options.db
+@options.as_json
+def close(db: str | None, by: str | None, as_json: bool, **which: Any) -> None:
+    """Say that an open lot has all its readings, and judge it.
+
+    \b
+    Example:
+      spcaccept close L7
+    """
+    from spcaccept.cli import output
+    from spcaccept.inspection.database import Database
+
+    output.verdicts(Database(db, by=by).close(**which), as_json=as_json, detailed=True)

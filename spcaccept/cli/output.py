@@ -1,0 +1,145 @@
+"""Results in the terminal. Users' text is never read as markup."""
+
+import json
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import click
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from spcaccept.errors import Notice, counted
+from spcaccept.figures import rows
+from spcaccept.inspection.results import LotResult, Report
+from spcaccept.stats.verdict import Verdict
+
+_STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
+_NUMBERS = {"n", "Mean", "Sigma", "Limit", "Estimate", "Lower", "Upper", "Revision", "Sample size"}
+
+
+def _console() -> Console:
+    # In a pipe, a row stays on one line for grep.
+    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 4000)
+
+
+def warn(notices: Iterable[Notice]) -> None:
+    for notice in notices:
+        click.echo(f"Warning: {notice.message}", err=True)
+
+
+def document(content: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(content, allow_nan=False))
+
+
+def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int = 0) -> None:
+    """Columns that are empty throughout are left out."""
+    shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
+    grid = Table(box=None, pad_edge=False)
+    for i in shown:
+        grid.add_column(headers[i], justify="right" if headers[i] in _NUMBERS else "left", overflow="fold")
+    for row in body:
+        texts = {i: "" if row[i] is None else str(row[i]) for i in shown}
+        grid.add_row(
+            *(Text(text, _STYLES.get(text, "") if headers[i] == "Verdict" else "") for i, text in texts.items())
+        )
+    console = _console()
+    with console.capture() as captured:
+        console.print(Padding(grid, (0, 0, 0, indent), expand=False))
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def tally(report: Report) -> str:
+    counts = report.counts
+    order = (Verdict.ACCEPT, Verdict.UNDECIDED, Verdict.REJECT, Verdict.NO_SPEC)
+    parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
+    return f"{counted(sum(counts.values()), 'lot')}: {parts}." if parts else "No lots."
+
+
+def overview(lots: Sequence[LotResult]) -> None:
+    """A row per lot, with the reasons that gave its verdict."""
+    body = []
+    for lot in lots:
+        deciding = [c for c in lot.characteristics if c.verdict == lot.verdict]
+        if len(lot.characteristics) == 1:
+            why = deciding[0].reason
+        elif lot.verdict == Verdict.ACCEPT:
+            why = f"{len(deciding)} of {len(lot.characteristics)} characteristics accepted."
+            why += " The rest have no specification." * (len(deciding) < len(lot.characteristics))
+        else:
+            why = " ".join(f"{c.name}: {c.reason}" for c in deciding[:2])
+            why += f" And {len(deciding) - 2} more." * (len(deciding) > 2)
+        if flags := dict.fromkeys(flag for c in lot.characteristics for flag in c.flags):
+            why += f" Flags: {', '.join(flags)}."
+        n = max(c.n for c in lot.characteristics)
+        body.append([lot.lot + " (open)" * lot.open, lot.part, lot.supplier, n, lot.verdict, why])
+    if body:
+        table(("Lot", "Part", "Supplier", "n", "Verdict", "Reason"), body)
+
+
+def details(lot: LotResult) -> None:
+    """Everything about one lot."""
+    console = _console()
+
+    def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
+        console.print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
+
+    def styled(verdict: Verdict) -> tuple[str, str]:
+        return verdict.upper(), _STYLES.get(verdict, "bold")
+
+    about = (f" of {lot.part}" if lot.part else "") + (f" from {lot.supplier}" if lot.supplier else "")
+    line(f"Lot {lot.lot}{about}{' (open)' * lot.open}: ", styled(lot.verdict))
+    for result in lot.characteristics:
+        click.echo()
+        line(
+            (" ".join(filter(None, (result.name, result.callout))) or "Readings", "bold"),
+            ": ",
+            styled(result.verdict),
+        )
+        for text in (
+            result.reason,
+            *rows.flag_lines(result),
+            f"{rows.sample_line(result)} {rows.basis_line(result)}",
+        ):
+            line(text, indent=2)
+        for headers, body in (
+            (rows.CLAUSE_HEADERS, rows.clause_rows(result)),
+            (rows.STATISTIC_HEADERS, rows.statistic_rows(result)),
+        ):
+            if body and result.n:
+                click.echo()
+                table(headers, body, indent=2)
+    if lot.history:
+        click.echo()
+        table(
+            ("When", "Who", "Event", "File", "Characteristic", "Revision", "n", "Verdict", "Why"),
+            [
+                [p.at, p.by, p.event, p.file, p.characteristic, p.revision, p.n, p.verdict, p.reason]
+                for p in lot.history
+            ],
+        )
+
+
+def verdicts(report: Report, *, as_json: bool, detailed: bool = False) -> None:
+    """Warnings come last, where they are seen."""
+    if as_json:
+        document(report.to_dict())
+    elif detailed:
+        for number, lot in enumerate(report.lots):
+            click.echo("\n" * bool(number), nl=False)
+            details(lot)
+    else:
+        overview(report.lots)
+        click.echo(tally(report))
+    warn(report.warnings)
+
+
+def changed(report: Report, most: int = 30) -> None:
+    """The lots that a write has judged; of many, only the count."""
+    if sum(report.counts.values()) <= most:
+        overview(report.lots)
+        click.echo(tally(report))
+    else:
+        click.echo(f"{tally(report)} List them with: spcaccept lots --verdict reject")

@@ -1,0 +1,80 @@
+"""Commands that take files of readings."""
+
+from typing import Any
+
+import click
+
+from spcaccept.cli import options
+from spcaccept.errors import counted
+
+_files = click.argument("files", metavar="FILE...", nargs=-1, required=True)
+_EXIT_CODES = {"accept": 0, "reject": 1, "undecided": 3, "no-spec": 3}
+
+
+@click.command()
+@_files
+@click.option("--spec", metavar="CALLOUT", help="One callout for all the readings.")
+@click.option("--specs", metavar="FILE", help="A table of part, characteristic and callout.")
+@options.settings
+@options.whole_lot
+@options.append
+@options.reading
+@click.option("--details", is_flag=True, help="Show every statistic, as for a single lot.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print a row per lot and characteristic.")
+@options.as_json
+def check(files: tuple[str, ...], details: bool, as_csv: bool, as_json: bool, **how: Any) -> None:
+    """Judge files of readings without storing them.
+
+    Exits 0 if every lot is accepted, 1 if one is rejected, and otherwise 3.
+
+    \b
+    Example:
+      spcaccept check lot.csv --spec "10 ±0.021 <ST> I<=0.0071"
+    """
+    if as_csv and as_json:
+        raise click.UsageError("Give --csv or --json, not both.")
+    from spcaccept.cli import output
+    from spcaccept.inspection import checking
+    from spcaccept.reports.sheets import to_csv
+
+    report = checking.check(files, **how)
+    if as_csv:
+        click.echo(to_csv(report.to_frame()).encode(), nl=False)
+        output.warn(report.warnings)
+    else:
+        output.verdicts(report, as_json=as_json, detailed=details or sum(report.counts.values()) == 1)
+    click.get_current_context().exit(_EXIT_CODES[report.verdict])
+
+
+@click.command("import")
+@_files
+@click.option("--dry-run", is_flag=True, help="Show the verdicts and store nothing.")
+@click.option("--open", is_flag=True, help="More readings are due: the clauses wait until the lot is closed.")
+@options.whole_lot
+@options.append
+@options.reading
+@options.by
+@options.db
+@options.as_json
+def import_(files: tuple[str, ...], db: str | None, by: str | None, as_json: bool, **how: Any) -> None:
+    """Store files of readings and judge their lots.
+
+    If any file is refused, none is stored. Exits 0 whatever the verdicts.
+
+    \b
+    Example:
+      spcaccept import lot.csv --part SHAFT-10 --characteristic diameter --lot L7
+    """
+    from spcaccept.cli import output
+    from spcaccept.inspection.database import Database
+    from spcaccept.inspection.results import to_plain
+
+    imported = Database(db, by=by).import_data(files, **how)
+    if as_json:
+        output.document({"dry_run": how["dry_run"], "files": to_plain(imported.files), **imported.judged.to_dict()})
+    else:
+        for receipt in imported.files:
+            verb = "would store" if how["dry_run"] else "stored"
+            click.echo(f"{receipt.file}: {verb} {counted(receipt.readings_stored, 'reading')}.")
+        output.changed(imported.judged)
+    output.warn(imported.judged.warnings)

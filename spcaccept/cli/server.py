@@ -1,0 +1,76 @@
+"""Start Streamlit with settings that are safe for a plant's records."""
+
+import ipaddress
+import os
+import socket
+import sys
+
+import click
+
+from spcaccept import resources
+from spcaccept.errors import InputError
+from spcaccept.inspection.database import Database
+from spcaccept.store.location import Location
+
+_LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
+
+
+def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: bool) -> None:
+    if not _is_loopback(host) and not read_only:
+        raise InputError(f"On {host} others can reach the dashboard, and it has no sign-in. Add --read-only.")
+    # Fail here, with exit code 2, and not later on the page.
+    Database(db, read_only=read_only).specs()
+    _check_address(host, port)
+    # Other users can read a process's arguments, but not its environment.
+    os.environ["SPCACCEPT_DB"] = Location.of(db).reveal()
+    os.environ["SPCACCEPT_READ_ONLY"] = "1" if read_only else ""
+
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit asks an outside service for this machine's address when a foreign page connects. No setting stops it.
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        setattr(net_util, lookup, lambda: None)
+
+    names = [*_LOOPBACK_NAMES, host] + ([] if _is_loopback(host) else [socket.gethostname()])
+    has_screen = sys.platform != "linux" or any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
+    settings = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": no_browser or not has_screen,
+        "server.showEmailPrompt": False,
+        "server.enableCORS": True,
+        "server.enableXsrfProtection": True,
+        "server.enableAgentApi": False,
+        "server.fileWatcherType": "none",
+        "browser.gatherUsageStats": False,
+        "client.showErrorDetails": "none",
+        "client.showErrorLinks": "false",
+        "client.toolbarMode": "minimal",
+        "logger.hideWelcomeMessage": True,
+        "runner.magicEnabled": False,
+        "theme.base": "light",
+        "theme.primaryColor": "#0072B2",
+    }
+    flags = [f"--{name}={value}" for name, value in settings.items()]
+    flags += [f"--server.allowedHosts={name}" for name in names]
+    click.echo(
+        f"The dashboard is at http://{f'[{host}]' if ':' in host else host}:{port} (Ctrl+C stops it).",
+        err=True,
+    )
+    cli.main(["run", str(resources.folder("dashboards") / "app.py"), *flags], standalone_mode=False)
+
+
+def _is_loopback(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def _check_address(host: str, port: int) -> None:
+    try:
+        socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
+    except OSError as error:
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
+        raise InputError(f"Cannot listen on {host}, port {port}: {cause}. Give another --port or --host.") from None

@@ -1,0 +1,82 @@
+"""Text with a row per line: CSV with any usual separator, or columns set off by spaces."""
+
+import io
+import re
+from collections import Counter
+from operator import methodcaller
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.errors import InputError
+from spcaccept.formats.grid import Grid, trimmed
+from spcaccept.formats.numbers import is_number
+from spcaccept.formats.source import Source
+
+SPACES = " "
+MOST_COLUMNS = 5000
+# The comma comes last, since it is also a decimal mark.
+_SEPARATORS = "\t;|,"
+
+
+def read_delimited(source: Source, encoding: str | None = None) -> Grid:
+    text = source.text(encoding).rstrip()
+    if not text:
+        raise InputError(f"{source.name}: the file is empty, so it has no readings. Export it again.")
+    lines = text.split("\n")
+    separator = _separator([line for line in lines[:300] if line.strip()])
+    # Told the widest row, pandas neither drops cells from a long row nor turns them into an index.
+    if separator == SPACES:
+        width = max(map(len, map(str.split, lines)))
+    else:
+        width = 1 + max(map(methodcaller("count", separator or "\t"), lines))
+    if width > MOST_COLUMNS:
+        raise InputError(f"{source.name}: a line has over {MOST_COLUMNS} cells. Put each reading on its own line.")
+    try:
+        cells = pd.read_csv(
+            io.StringIO(text),
+            sep=r"\s+" if separator == SPACES else separator or "\t",
+            # A cell with a line break in it hides part of its row from the count.
+            names=range(width + 16 * any(line.count('"') % 2 for line in lines) if '"' in text else width),
+            header=None,
+            index_col=False,
+            dtype="str",
+            na_filter=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+        )
+    except pd.errors.ParserError:
+        line = next((i for i, line in enumerate(lines, 1) if line.count('"') % 2), 1)
+        raise InputError(f"{source.name}, line {line}: a quote is never closed. Close it or remove it.") from None
+
+    breaks = np.zeros(len(cells), dtype=int)
+    if len(cells) != len(lines):
+        breaks = sum((column.str.count("\n").to_numpy() for _, column in cells.items()), breaks)
+    cells.index = pd.Index(np.arange(1, len(cells) + 1) + np.cumsum(breaks) - breaks)
+    grid = Grid(source.name, trimmed(cells), separator)
+    if breaks.any():
+        _refuse_swallowed_rows(grid, cells[breaks > 0], lines)
+    return grid
+
+
+def _refuse_swallowed_rows(grid: Grid, broken: pd.DataFrame, lines: list[str]) -> None:
+    """Two stray quotes, such as ditto marks, make one cell of all that lies between them."""
+    mark = grid.separator or "\t"
+    per_row = 0 if mark == SPACES else np.median([line.count(mark) for line in lines if line.strip()])
+    for _, column in broken.items():
+        swallows = column.map(lambda cell: "\n" in cell and cell.count(mark) >= per_row)
+        grid.refuse_any(column, swallows, "the quoted cell {cell} takes in the next row. Remove the stray quote.")
+
+
+def _separator(lines: list[str]) -> str | None:
+    """The separator that splits most lines alike; None for a single column."""
+    bare = [re.sub(r'"[^"]*"', lambda quoted: "0" if is_number(quoted[0][1:-1]) else "x", line) for line in lines]
+    scores: dict[str | None, int] = {None: sum(is_number(line.strip()) for line in bare)}
+    for separator in _SEPARATORS:
+        counts = Counter(count for line in bare if (count := line.count(separator)))
+        scores[separator] = max(counts.values(), default=0)
+    scores[SPACES] = sum(len(cells) > 1 and any(map(is_number, cells)) for cells in map(str.split, bare))
+    # Commas that only ever stand between digits are decimal marks.
+    if not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in bare):
+        scores[","] = 0
+    return max(scores, key=lambda separator: scores[separator])

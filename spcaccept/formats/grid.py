@@ -1,0 +1,77 @@
+"""Cells of text, each of which knows where it came from."""
+
+import re
+import unicodedata
+from dataclasses import dataclass, replace
+from typing import NoReturn
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.errors import InputError
+
+_CONTROL = r"[\x00-\x1f\x7f-\x9f]"
+_LONGEST_NAME = 200
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`cells` has columns 0, 1, … and is indexed by line number. Empty rows are left out."""
+
+    name: str
+    cells: pd.DataFrame
+    separator: str | None = None
+    row_word: str = "line"
+
+    @classmethod
+    def from_frame(cls, frame: pd.DataFrame, name: str) -> "Grid":
+        """The header becomes row 0 and the data rows count from 1. An empty row is a missing reading, so it stays."""
+        columns = {}
+        for position, (header, column) in enumerate(frame.items()):
+            codes, distinct = pd.factorize(column)
+            # NumPy prints a float32 with the digits that it was given.
+            texts = [
+                *map(str, distinct.to_numpy() if column.dtype.kind == "f" else distinct),
+                str(header),
+                "",
+            ]
+            columns[position] = pd.array(texts, dtype="str").take(np.r_[-2, codes])
+        return cls(name, trimmed(pd.DataFrame(columns)).reindex(range(len(frame) + 1), fill_value=""), row_word="row")
+
+    def below(self, line: int) -> "Grid":
+        return replace(self, cells=self.cells.loc[line + 1 :])
+
+    def refuse(self, line: int, problem: str) -> NoReturn:
+        raise InputError(f"{self.name}, {self.row_word} {line}: {problem}")
+
+    def refuse_any(self, cells: "pd.Series[str]", bad: "pd.Series[bool] | np.ndarray", problem: str) -> None:
+        """Refuse at the first bad cell, if any; {cell} in `problem` stands for its text."""
+        if bad.any():
+            first = int(np.argmax(bad))
+            self.refuse(cells.index[first], problem.replace("{cell}", repr(cells.iloc[first][:60])))
+
+    def names(self, column: int) -> "pd.Series[str]":
+        """A column of identifiers. They stay text: 007 is not 7, and NA is a name."""
+        cells = self.cells[column]
+        codes, distinct = pd.factorize(cells)
+        bad = distinct.str.contains(_CONTROL) | (distinct.str.len() > _LONGEST_NAME)
+        self.refuse_any(
+            cells,
+            bad[codes],
+            "{cell} is too long for a name, or holds a line break or tab. Look for a stray quote.",
+        )
+        return pd.Series(distinct.str.normalize("NFC").take(codes), index=cells.index)
+
+
+def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
+    """Without the space around each cell, and without empty rows."""
+    cells = pd.DataFrame({label: column.str.strip() for label, column in cells.items()})
+    return cells[(cells != "").any(axis=1)]
+
+
+def name_of(text: str, what: str) -> str:
+    """A name that the user typed, in the form that `Grid.names` gives."""
+    name = unicodedata.normalize("NFC", str(text).strip())
+    if not name or len(name) > _LONGEST_NAME or re.search(_CONTROL + r"|[\ud800-\udfff]", name):
+        raise InputError(f"The {what} {text!r} is not usable; give 1 to {_LONGEST_NAME} characters on one line.")
+    return name

@@ -1,0 +1,41 @@
+"""The specifications that lots are judged by, stored or not."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+import pandas as pd
+
+from spcaccept.spec.specification import Revision, Specification
+
+Specifications = Mapping[tuple[str, str], Specification]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """Specifications and their revision numbers by id, and the id in force for each part and characteristic."""
+
+    specs: Mapping[int, Specification]
+    numbers: Mapping[int, int]
+    current: Mapping[tuple[str, str], int]
+
+    @classmethod
+    def stored(cls, revisions: Iterable[Revision]) -> "Catalogue":
+        """From revisions, oldest first."""
+        by_id = {revision.id: revision for revision in revisions}
+        return cls(
+            {key: revision.specification for key, revision in by_id.items()},
+            {key: revision.number for key, revision in by_id.items()},
+            {(revision.part, revision.characteristic): key for key, revision in by_id.items()},
+        )
+
+    @classmethod
+    def loose(cls, specs: Specifications) -> "Catalogue":
+        # Equal specifications share an id, so that their lots are judged in one go.
+        ids = {spec: key for key, spec in enumerate(specs.values())}
+        return cls({key: spec for spec, key in ids.items()}, {}, {name: ids[spec] for name, spec in specs.items()})
+
+    def table(self) -> pd.DataFrame:
+        """part, characteristic, specification_id and `required`, for those in force."""
+        rows = [(*name, key, self.specs[key].callout.judges) for name, key in self.current.items()]
+        types = {"part": "str", "characteristic": "str", "specification_id": "float", "required": "bool"}
+        return pd.DataFrame(rows, columns=list(types)).astype(types)

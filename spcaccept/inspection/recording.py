@@ -1,0 +1,46 @@
+"""Judge stored lots again where something has changed, and leave every other verdict standing."""
+
+import pandas as pd
+
+from spcaccept.errors import Notice, some
+from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.cautions import cautions
+from spcaccept.inspection.judging import CELL, find, keys_of, lot_verdicts, with_unmeasured
+from spcaccept.store.ledger import Entry
+
+
+def record_verdicts(
+    entry: Entry,
+    lots: pd.DataFrame,
+    due: pd.DataFrame,
+    readings: pd.DataFrame,
+    standing: pd.DataFrame,
+    catalogue: Catalogue,
+) -> list[Notice]:
+    """Add verdicts and a new state for `lots`, whose `readings` and `standing` verdicts are all given.
+
+    `due` has the cells to judge, each with `whole`. To those are added the cells that have waited for a
+    lot that is now closed, and those that are specified but have never been reported.
+    """
+    standing = standing[standing["lot_id"].isin(lots.index)]
+    released = standing[standing["waiting"] & ~standing["lot_id"].map(lots["is_open"]).astype(bool)]
+    everything = with_unmeasured(standing, lots, catalogue)
+    unreported = everything.iloc[len(standing) :].assign(whole=False)
+    cells = pd.concat([table[[*CELL, "whole"]] for table in (due, released, unreported)]).drop_duplicates(CELL)
+    cells = cells.merge(standing[[*CELL, "n", "looks", "specification_id"]], on=CELL, how="left")
+
+    notices = []
+    if len(cells):
+        earlier = cells.pop("specification_id")
+        cells = cells.fillna(0).astype({"n": int, "looks": int, "whole": bool})
+        findings = find(cells, lots, readings, catalogue)
+        entry.add("verdicts", findings)
+        standing = pd.concat([standing[~keys_of(standing).isin(keys_of(findings))], findings])
+        notices = cautions(findings, lots, catalogue, claimed_whole=cells["whole"])
+        revised = (findings["n"] > cells["n"]) & earlier.notna() & (earlier != findings["specification_id"])
+        if revised.any():
+            names = some(lots["lot"][findings["lot_id"][revised].unique()])
+            message = f"Lot {names} has new readings, so it was judged by a newer revision than before."
+            notices.append(Notice("newer-revision", message))
+    entry.add("lot_states", lots.assign(verdict=lot_verdicts(standing)).reset_index())
+    return notices

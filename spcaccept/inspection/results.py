@@ -1,0 +1,228 @@
+"""What the caller gets back. None stands for undefined or infinite."""
+
+import json
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from spcaccept.errors import Notice
+from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.spec.specification import Rule, Specification
+from spcaccept.stats.capability import LABELS, PARTS
+from spcaccept.stats.verdict import Verdict
+
+
+@dataclass(frozen=True)
+class Bounds:
+    """An estimate, and bounds that are each one-sided at the specification's confidence."""
+
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+
+
+@dataclass(frozen=True)
+class ClauseResult:
+    clause: str
+    limit: float
+    estimate: float | None
+    lower: float | None
+    upper: float | None
+    verdict: Verdict
+
+
+@dataclass(frozen=True, kw_only=True)
+class CharacteristicResult:
+    """`waiting`: the lot is open, and the clauses are not judged yet. `looks`: how often they have been."""
+
+    name: str | None
+    callout: str | None = None
+    unit: str | None
+    target: float | None = None
+    lower: float | None = None
+    upper: float | None = None
+    n: int
+    mean: float | None
+    minimum: float | None
+    maximum: float | None
+    out_of_limits: int
+    verdict: Verdict
+    reason: str
+    flags: tuple[str, ...]
+    statistics: Mapping[str, Bounds | None]
+    clauses: tuple[ClauseResult, ...]
+    pieces_needed: int | None
+    looks: int
+    waiting: bool
+    whole_lot: bool
+    resolution: float | None
+    within_estimator: str | None
+    revision: int | None = None
+    rule: Rule | None = None
+    confidence: float | None = None
+    sample_size: int | None = None
+    method_version: int
+    specification: Specification | None = field(default=None, repr=False)
+
+
+@dataclass(frozen=True)
+class PastVerdict:
+    """One line of a lot's history. `event` is import, close or judge."""
+
+    at: str
+    by: str
+    event: str
+    file: str | None
+    reason: str | None
+    characteristic: str
+    revision: int | None
+    n: int
+    verdict: Verdict
+
+
+@dataclass(frozen=True, kw_only=True)
+class LotResult:
+    """`verdict` is computed; `disposition` is a person's decision. `history` is None unless one lot was asked for."""
+
+    part: str | None
+    lot: str
+    supplier: str | None
+    verdict: Verdict
+    disposition: str | None = None
+    open: bool
+    lot_size: int | None
+    measured_at: str | None
+    received_at: str | None
+    characteristics: tuple[CharacteristicResult, ...]
+    history: tuple[PastVerdict, ...] | None
+
+
+class Report:
+    """Judged lots and the warnings that came with them. Objects per lot are built only when asked for."""
+
+    def __init__(
+        self,
+        lots: pd.DataFrame,
+        findings: pd.DataFrame,
+        catalogue: Catalogue,
+        warnings: Iterable[Notice] = (),
+        history: pd.DataFrame | None = None,
+    ) -> None:
+        self._lots, self._findings, self._catalogue, self._history = lots, findings, catalogue, history
+        self.warnings = tuple(dict.fromkeys(warnings))
+
+    @property
+    def counts(self) -> dict[Verdict, int]:
+        """How many lots have each verdict."""
+        return {verdict: int((self._lots["verdict"] == verdict).sum()) for verdict in Verdict}
+
+    @property
+    def verdict(self) -> Verdict:
+        """`accept` only if every lot is accepted; otherwise the verdict that most needs attention."""
+        order = (Verdict.REJECT, Verdict.UNDECIDED, Verdict.NO_SPEC, Verdict.ACCEPT)
+        counts = self.counts
+        return next((verdict for verdict in order if counts[verdict]), Verdict.NO_SPEC)
+
+    @cached_property
+    def lots(self) -> tuple[LotResult, ...]:
+        characteristics, history = defaultdict(list), defaultdict(list)
+        for row in _records(self._findings):
+            characteristics[row["lot_id"]].append(self._characteristic(row))
+        for row in [] if self._history is None else _records(self._history):
+            history[row["lot_id"]].append(_past(row))
+        return tuple(
+            LotResult(
+                **{name: row[name] for name in ("part", "lot", "supplier", "measured_at")},
+                received_at=row.get("received_at"),
+                verdict=Verdict(row["verdict"]),
+                open=row["is_open"],
+                lot_size=_count(row["lot_size"]),
+                characteristics=tuple(characteristics[row["lot_id"]]),
+                history=None if self._history is None else tuple(history[row["lot_id"]]),
+            )
+            for row in _records(self._lots.reset_index())
+        )
+
+    def _characteristic(self, row: dict[str, Any]) -> CharacteristicResult:
+        same = ("unit", "n", "mean", "minimum", "maximum", "out_of_limits", "reason", "looks", "waiting")
+        known = {name: row[name] for name in (*same, "resolution", "within_estimator", "method_version")}
+        if spec := self._catalogue.specs.get(row["specification_id"]):
+            known |= {name: getattr(spec.callout, name) for name in ("target", "lower", "upper")}
+            known |= {name: getattr(spec, name) for name in ("rule", "confidence", "sample_size")}
+            known |= {
+                "callout": str(spec.callout),
+                "revision": self._catalogue.numbers.get(row["specification_id"]),
+            }
+        figures = {name: [row[f"{name}_{part}"] for part in PARTS] for name in LABELS}
+        return CharacteristicResult(
+            **known,
+            name=row["characteristic"],
+            verdict=Verdict(row["verdict"]),
+            flags=tuple((row["flags"] or "").split()),
+            statistics={name: None if three == [None] * 3 else Bounds(*three) for name, three in figures.items()},
+            clauses=tuple(ClauseResult(**c | {"verdict": Verdict(c["verdict"])}) for c in json.loads(row["clauses"])),
+            pieces_needed=_count(row["pieces_needed"]),
+            whole_lot=row["whole"],
+            specification=spec,
+        )
+
+    def to_dict(self) -> dict[str, Any]:
+        """The document that `--json` prints."""
+        return {"lots": to_plain(self.lots), "warnings": to_plain(self.warnings)}
+
+    def to_frame(self) -> pd.DataFrame:
+        """A row per lot and characteristic. A statistic has the columns name, name_lower and name_upper."""
+        lots = self._lots[["part", "supplier", "lot", "verdict"]].rename(columns={"verdict": "lot_verdict"})
+        rows = lots.reset_index().merge(self._findings, on="lot_id")
+        callouts = {key: str(spec.callout) for key, spec in self._catalogue.specs.items()}
+        rows["callout"] = rows["specification_id"].map(callouts).astype("str").fillna("")
+        columns = [
+            "part",
+            "supplier",
+            "lot",
+            "characteristic",
+            "verdict",
+            "lot_verdict",
+            "callout",
+            "unit",
+            "n",
+        ]
+        columns += ["mean", "out_of_limits", *(f"{name}_{part}" for name in LABELS for part in PARTS)]
+        table = rows[[*columns, "pieces_needed", "flags", "reason"]].astype({"pieces_needed": "Int64"})
+        return table.rename(columns=lambda name: name.removesuffix("_estimate"))
+
+    def __repr__(self) -> str:
+        return f"<Report: {', '.join(f'{n} {verdict}' for verdict, n in self.counts.items() if n) or 'no lots'}>"
+
+
+def to_plain(value: Any) -> Any:
+    """Results as dicts, lists and scalars, ready for JSON."""
+    if value is None or isinstance(value, float | int):
+        return value
+    if isinstance(value, str):
+        return str(value)
+    if is_dataclass(value):
+        return {f.name: to_plain(getattr(value, f.name)) for f in fields(value) if f.repr}
+    if isinstance(value, Mapping):
+        return {key: to_plain(item) for key, item in value.items()}
+    return [to_plain(item) for item in value]
+
+
+def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
+    """Rows with None for NaN and for the empty text."""
+    columns = [[None if v != v or v == "" else v for v in table[name].tolist()] for name in table.columns]
+    return [dict(zip(table.columns, row, strict=True)) for row in zip(*columns, strict=True)]
+
+
+def _past(row: dict[str, Any]) -> PastVerdict:
+    same = {name: row[name] for name in ("at", "reason", "characteristic", "n")}
+    renamed = {"by": row["actor"], "event": row["kind"], "file": row["file_name"]}
+    return PastVerdict(**same, **renamed, revision=_count(row["revision"]), verdict=Verdict(row["verdict"]))
+
+
+def _count(value: float | None) -> int | None:
+    return None if value is None else int(value)

@@ -1,0 +1,151 @@
+"""Transactions on a database that is known to be ours and up to date."""
+
+import sqlite3
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TypeAlias
+
+from sqlalchemy import Connection, Engine, NullPool, create_engine, event, func, select
+from sqlalchemy.exc import DBAPIError
+
+from spcaccept.errors import StoreError
+from spcaccept.store import migrate, schema
+from spcaccept.store.location import Location
+
+Transaction: TypeAlias = Connection
+
+BUSY_SECONDS = 60.0
+_WRITE_LOCK = int.from_bytes(b"spcaccpt")
+_REMEDIES = {
+    "not a database": "That file is not an spcaccept database; give another --db.",
+    "malformed": "The file is damaged; restore it from a backup.",
+    "locked": "Another program is holding it; close that, or try again.",
+    "readonly": "Check that you may write to the file and to its folder.",
+    "unable to open": "Check that it is a file, and that you may write to it and to its folder.",
+    "full": "Free some disk space and try again.",
+}
+
+
+class Store:
+    """Holds no connection between transactions, so a server that restarts costs nothing."""
+
+    def __init__(self, location: Location, *, read_only: bool = False) -> None:
+        self.location = location
+        self.read_only = read_only
+        self._engine = _engine(location)
+
+    @property
+    def is_absent(self) -> bool:
+        """An SQLite file that nobody has written to yet."""
+        return self.location.path is not None and not self.location.path.exists()
+
+    @contextmanager
+    def reading(self) -> Iterator[Transaction]:
+        """One consistent view. It never creates a database: one that is not there reads as empty."""
+        with self._explained():
+            if not self.is_absent:
+                with self._begin(write=False) as tx:
+                    version = migrate.version(tx, self.location)
+                    if version == schema.HEAD:
+                        yield tx
+                        return
+                if version is not None:
+                    with self.writing():
+                        pass
+                    with self._begin(write=False) as tx:
+                        yield tx
+                    return
+            with _scratch() as tx:
+                yield tx
+
+    @contextmanager
+    def writing(self, *, keep: bool = True) -> Iterator[Transaction]:
+        """All or nothing, one writer at a time. Without `keep`, nothing."""
+        if self.read_only:
+            raise StoreError(f"{self.location} is open read-only. Open it for writing to change or upgrade it.")
+        with self._explained():
+            if self.is_absent and not keep:
+                with _scratch() as tx:
+                    yield tx
+                return
+            with self._begin(write=True) as tx:
+                migrate.bring_up_to_date(tx, self.location)
+                yield tx
+                if keep:
+                    tx.commit()
+
+    @contextmanager
+    def _begin(self, *, write: bool) -> Iterator[Transaction]:
+        with self._engine.connect() as tx:
+            if self.location.path is not None:
+                # The journal mode is stored in the file, so look before touching someone else's.
+                if write and migrate.version(tx, self.location) is None:
+                    _use_wal(tx)
+                tx.exec_driver_sql(f"PRAGMA query_only = {not write}")
+                tx.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
+            elif write:
+                # Each statement after the lock must see what the last writer committed.
+                tx.execution_options(isolation_level="READ COMMITTED")
+                tx.execute(select(func.pg_advisory_xact_lock(_WRITE_LOCK)))
+            else:
+                tx.execution_options(isolation_level="REPEATABLE READ", postgresql_readonly=True)
+            yield tx
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        path = self.location.path
+        if path is not None and not path.parent.is_dir():
+            raise StoreError(f"Cannot use the database {path}: its folder does not exist. Create it, or correct --db.")
+        try:
+            yield
+        # COPY and backups use the driver directly, so its own errors arrive unwrapped.
+        except (DBAPIError, self._engine.dialect.loaded_dbapi.Error) as error:
+            cause = self.location.scrub(str(getattr(error, "orig", error)).partition("\n")[0])
+            remedy = "Check that the server is running, and the host, port, database, user and password in the URL."
+            if path is not None:
+                remedy = next((text for key, text in _REMEDIES.items() if key in cause), "Check the file and its disk.")
+            # The original error may hold the password.
+            raise StoreError(f"Cannot use the database {self.location}: {cause}. {remedy}") from None
+
+
+def _engine(location: Location) -> Engine:
+    if location.path is None:
+        timeout = {} if "connect_timeout" in location.url.query else {"connect_timeout": 10}
+        try:
+            return create_engine(location.url, poolclass=NullPool, connect_args=timeout)
+        except ImportError:
+            raise StoreError(
+                'Postgres needs a driver. In the project\'s folder, run: pip install ".[postgres]"'
+            ) from None
+    # With no isolation level the driver leaves BEGIN to us, and schema changes roll back like any other.
+    arguments = {"timeout": BUSY_SECONDS, "isolation_level": None}
+    engine = create_engine(location.url, poolclass=NullPool, connect_args=arguments)
+
+    @event.listens_for(engine, "connect")
+    def configure(connection: sqlite3.Connection, _record: object) -> None:
+        connection.execute("PRAGMA foreign_keys = ON")
+        connection.execute("PRAGMA synchronous = FULL")
+
+    return engine
+
+
+def _use_wal(tx: Transaction) -> None:
+    # SQLite does not wait for this lock as it does for others.
+    deadline = time.monotonic() + BUSY_SECONDS
+    while True:
+        try:
+            tx.exec_driver_sql("PRAGMA journal_mode = WAL")
+            return
+        except DBAPIError as error:
+            if "locked" not in str(error.orig) or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)
+
+
+@contextmanager
+def _scratch() -> Iterator[Transaction]:
+    """An empty database in memory."""
+    with create_engine("sqlite://", poolclass=NullPool).connect() as tx:
+        migrate.upgrade(tx)
+        yield tx

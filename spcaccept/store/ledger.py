@@ -1,0 +1,134 @@
+"""The only way to write: rows go in with the event that vouches for them, at the end of the hash chain."""
+
+import getpass
+import hashlib
+import json
+import zlib
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from sqlalchemy import Column, Double, LargeBinary, Table, Text, func, insert, select
+
+from spcaccept.store import schema
+from spcaccept.store.engine import Transaction
+
+GENESIS = "0" * 64
+
+
+class Entry:
+    """One event in the making. Nothing reaches the database before `write`."""
+
+    def __init__(self, tx: Transaction, kind: str, *, by: str | None = None, reason: str | None = None) -> None:
+        last = tx.execute(select(*schema.events.c["id", "hash"]).order_by(schema.events.c.id.desc()).limit(1)).first()
+        self._tx = tx
+        self._rows: dict[str, pd.DataFrame] = {}
+        self._event = {
+            "id": last.id + 1 if last else 1,
+            "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+            "actor": by or _user(),
+            "kind": kind,
+            "reason": reason or None,
+            "previous": last.hash if last else GENESIS,
+        }
+
+    def add(self, table: str, rows: pd.DataFrame) -> pd.Index:
+        """Give a table its rows, once, and learn their ids. Columns that it does not have are ignored."""
+        last = self._tx.scalar(select(func.max(schema.metadata.tables[table].c.id))) or 0
+        ids = pd.RangeIndex(last + 1, last + 1 + len(rows))
+        if len(rows):
+            self._rows[table] = rows.assign(id=ids, event_id=self._event["id"])
+        return ids
+
+    def add_source(self, content: bytes, sha256: str) -> int:
+        """Keep a file's bytes, unless we have them already."""
+        known = self._tx.scalar(select(schema.sources.c.id).where(schema.sources.c.sha256 == sha256))
+        row = {"sha256": sha256, "size": len(content)}
+        return int(known or self.add("sources", pd.DataFrame([{**row, "content": zlib.compress(content, 3)}]))[0])
+
+    def write(self, details: Mapping[str, Any]) -> None:
+        """Append the event and its rows. An entry without rows leaves no trace."""
+        tables = [table for table in schema.metadata.sorted_tables if table.name in self._rows]
+        if not tables:
+            return
+        values = {table.name: _columns(table, self._rows[table.name]) for table in tables}
+        rows = {
+            table.name: {
+                "first": values[table.name]["id"][0],
+                "count": len(values[table.name]["id"]),
+                "digest": digest(table, values[table.name]),
+            }
+            for table in tables
+        }
+        event = {**self._event, "payload": _canonical({**details, "rows": rows})}
+        self._tx.execute(insert(schema.events), {**event, "hash": event_hash(event)})
+        for table in tables:
+            _insert(self._tx, table, values[table.name])
+
+
+def event_hash(event: Mapping[str, Any]) -> str:
+    """SHA-256 of an event's columns, other than its hash."""
+    return hashlib.sha256(_canonical({k: v for k, v in event.items() if k != "hash"}).encode()).hexdigest()
+
+
+def digest(table: Table, values: Mapping[str, list[Any]]) -> str:
+    """SHA-256 of rows in id order, taken column by column, and the same on every database.
+
+    Columns of NULLs are left out, so that a migration may add one. Bytes are left out: their sha256 is not.
+    """
+    hashes = {}
+    for name, column in values.items():
+        kind = table.c[name].type
+        if isinstance(kind, LargeBinary) or column.count(None) == len(column):
+            continue
+        data = _canonical(column).encode() if isinstance(kind, Text) else np.array(column, dtype="<f8").tobytes()
+        hashes[name] = hashlib.sha256(data).hexdigest()
+    return hashlib.sha256(_canonical(hashes).encode()).hexdigest()
+
+
+def _canonical(value: object) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), allow_nan=False)
+
+
+def _user() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "unknown"
+
+
+def _columns(table: Table, rows: pd.DataFrame) -> dict[str, list[Any]]:
+    """Plain Python values, exactly as the database will give them back; columns of NULLs are left out."""
+    columns = ((column.name, _values(column, rows[column.name])) for column in table.columns)
+    return {name: values for name, values in columns if values is not None}
+
+
+def _values(column: Column[Any], series: "pd.Series[Any]") -> list[Any] | None:
+    null = series.isna()
+    if isinstance(column.type, Text) and column.nullable:
+        null |= series == ""
+    if null.all():
+        return None
+    if isinstance(column.type, Double):
+        # SQLite drops the sign of −0.
+        series = series.astype(float) + 0.0
+    elif column.type.python_type in (int, bool):
+        series = (series.mask(null, 0) if null.any() else series).astype(column.type.python_type)
+    values = series.to_numpy(dtype=object, copy=True)
+    values[null.to_numpy()] = None
+    return list(values)
+
+
+def _insert(tx: Transaction, table: Table, values: Mapping[str, list[Any]]) -> None:
+    target = f"{table.name} ({', '.join(map(tx.dialect.identifier_preparer.quote, values))})"
+    rows = zip(*values.values(), strict=True)
+    cursor: Any = tx.connection.cursor()
+    if tx.dialect.name == "sqlite":
+        cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(values))})", rows)
+    else:
+        with cursor.copy(f"COPY {target} FROM STDIN") as copy:
+            for row in rows:
+                copy.write_row(row)
+    cursor.close()

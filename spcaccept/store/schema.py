@@ -1,0 +1,146 @@
+"""The tables as the newest migration leaves them. Rows are only ever added."""
+
+from typing import Any
+
+from sqlalchemy import (
+    BigInteger,
+    Boolean,
+    Column,
+    Double,
+    ForeignKey,
+    Index,
+    Integer,
+    LargeBinary,
+    MetaData,
+    Table,
+    Text,
+    UniqueConstraint,
+)
+from sqlalchemy.schema import SchemaItem
+
+from spcaccept.stats.capability import LABELS, PARTS
+
+# Known here so that opening a current database need not load Alembic.
+HEAD = "0001"
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+    }
+)
+# Only INTEGER is SQLite's own row id, and it has 64 bits there.
+_Id = BigInteger().with_variant(Integer(), "sqlite")
+
+
+def _table(name: str, *items: SchemaItem) -> Table:
+    return Table(name, metadata, Column("id", _Id, primary_key=True, autoincrement=False), *items)
+
+
+def _link(name: str, table: str, *, nullable: bool = False, index: bool = False) -> Column[int]:
+    return Column(name, _Id, ForeignKey(f"{table}.id"), nullable=nullable, index=index)
+
+
+def _required(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False) for name in names]
+
+
+def _optional(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind) for name in names]
+
+
+events = _table(
+    "events",
+    *_required(Text, "at", "actor", "kind"),
+    *_optional(Text, "reason"),
+    *_required(Text, "payload", "previous", "hash"),
+    # Two events cannot follow the same one, so the chain cannot fork.
+    UniqueConstraint("previous"),
+)
+
+sources = _table(
+    "sources",
+    _link("event_id", "events"),
+    *_required(Text, "sha256"),
+    *_required(BigInteger, "size"),
+    *_required(LargeBinary, "content"),
+    UniqueConstraint("sha256"),
+)
+
+imports = _table(
+    "imports",
+    _link("event_id", "events", index=True),
+    _link("source_id", "sources", index=True),
+    *_required(Text, "file_name", "fingerprint"),
+    Index(None, "fingerprint"),
+)
+
+specifications = _table(
+    "specifications",
+    _link("event_id", "events"),
+    *_required(Text, "part", "characteristic"),
+    *_required(Integer, "revision"),
+    *_required(Text, "callout", "rule"),
+    *_required(Double, "confidence"),
+    *_optional(Text, "unit"),
+    *_optional(Integer, "sample_size"),
+    *_optional(Double, "resolution"),
+    UniqueConstraint("part", "characteristic", "revision"),
+)
+
+lots = _table(
+    "lots",
+    _link("event_id", "events"),
+    # No supplier is the empty text: NULLs would slip past the unique constraint.
+    *_required(Text, "lot", "part", "supplier"),
+    *_required(Boolean, "named_after_file"),
+    UniqueConstraint("lot", "part", "supplier"),
+    Index(None, "part"),
+)
+
+samples = _table(
+    "samples",
+    _link("event_id", "events"),
+    _link("lot_id", "lots", index=True),
+    *_required(Text, "characteristic"),
+    *_optional(Text, "unit"),
+    *_optional(Double, "resolution"),
+)
+
+readings = _table(
+    "readings",
+    _link("sample_id", "samples", index=True),
+    *_required(Double, "value"),
+    *_optional(Integer, "line"),
+    *_optional(Text, "measured_at", "serial", "subgroup", "operator", "gauge", "cavity"),
+)
+
+verdicts = _table(
+    "verdicts",
+    _link("event_id", "events"),
+    _link("lot_id", "lots"),
+    *_required(Text, "characteristic"),
+    _link("specification_id", "specifications", nullable=True),
+    *_required(Integer, "method_version"),
+    *_required(Text, "verdict", "reason", "clauses"),
+    *_optional(Text, "flags", "unit", "within_estimator"),
+    *_required(Integer, "n", "out_of_limits", "looks"),
+    *_required(Boolean, "whole", "waiting"),
+    *_optional(Integer, "pieces_needed"),
+    *_optional(Double, "mean", "s", "minimum", "maximum", "sigma_within", "resolution"),
+    *_optional(Double, *(f"{name}_{part}" for name in LABELS for part in PARTS)),
+    Index(None, "lot_id", "characteristic", "id"),
+)
+
+lot_states = _table(
+    "lot_states",
+    _link("event_id", "events"),
+    _link("lot_id", "lots"),
+    *_required(Text, "verdict"),
+    *_required(Boolean, "is_open"),
+    *_optional(BigInteger, "lot_size"),
+    *_optional(Text, "measured_at"),
+    Index(None, "lot_id", "id"),
+)

@@ -1,0 +1,41 @@
+"""A dashboard served by the real command, and a Chromium to look at it."""
+
+import os
+import shutil
+import socket
+import subprocess
+import time
+from contextlib import contextmanager
+
+from playwright.sync_api import expect, sync_playwright
+
+from tests.postgres import free_port
+
+expect.set_options(timeout=60_000)
+
+
+@contextmanager
+def serving(*command, **popen):
+    port = free_port()
+    server = subprocess.Popen([*map(str, command), "--port", str(port), "--no-browser"], **popen)
+    try:
+        for _ in range(600):
+            assert server.poll() is None, "the dashboard stopped"
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.terminate()
+        server.wait(30)
+
+
+@contextmanager
+def chromium():
+    installed = filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome")))
+    path = os.environ.get("SPCACCEPT_CHROMIUM") or next(installed, None)
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield browser.new_page(viewport={"width": 1500, "height": 1000})
+        browser.close()

@@ -1,0 +1,45 @@
+import numpy as np
+import pandas as pd
+import sqlalchemy as sa
+
+from spcaccept.store.location import Location
+
+CALLOUT = "10 ±0.021 <ST> I<=0.0071"
+
+
+def exactly(n, mean, s, seed=0):
+    """Readings with just this mean and standard deviation."""
+    z = np.random.default_rng(seed).standard_normal(n)
+    return mean + s * (z - z.mean()) / z.std(ddof=1)
+
+
+def lot(n=30, mean=10.0, s=0.002, seed=0, **columns):
+    """One characteristic of one lot in the long layout, read to 0.00001."""
+    names = {"part": "P", "characteristic": "bore", "lot": "L1"}
+    return pd.DataFrame({**names, **columns, "value": exactly(n, mean, s, seed).round(5)})
+
+
+def only(report):
+    (found,) = report.lots
+    (characteristic,) = found.characteristics
+    return characteristic
+
+
+def codes(report):
+    return [notice.code for notice in report.warnings]
+
+
+def connect(url):
+    """Straight to the database, past the product."""
+    return sa.create_engine(Location.of(url).url, poolclass=sa.NullPool).begin()
+
+
+def dump(url):
+    """Every row of every table."""
+    with connect(url) as connection:
+        tables = sa.MetaData()
+        tables.reflect(connection)
+        return {
+            name: [dict(row) for row in connection.execute(sa.select(table).order_by(*table.primary_key)).mappings()]
+            for name, table in tables.tables.items()
+        }
