@@ -58,7 +58,7 @@ class Grid:
         self.refuse_any(
             cells,
             bad[codes],
-            "{cell} is too long for a name, or holds a line break or tab. Look for a stray quote.",
+            "{cell} is too long for a name, or holds a line break, tab or control code. Correct the cell.",
         )
         return pd.Series(distinct.str.normalize("NFC").take(codes), index=cells.index)
 

@@ -31,7 +31,7 @@ def read_long(source: Source, grid: Grid, options: ReadOptions) -> Delivery:
             rows[name] = _counts(body, cells)
         else:
             rows[name] = body.names(position)
-    return complete(source, body, rows, options, list(table.notices))
+    return complete(source, body, rows, options, [*source.doubts(options.encoding), *table.notices])
 
 
 def _counts(grid: Grid, cells: "pd.Series[str]") -> "pd.Series[float]":

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from spcaccept.errors import InputError
+from spcaccept.errors import InputError, Notice
 
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -51,6 +51,13 @@ class Source:
                 f"{self.name}: this is not text that we can read. Save it as CSV in UTF-8, or give --encoding."
             )
         return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+    def doubts(self, encoding: str | None = None) -> list[Notice]:
+        """Nothing in a file says which code page it is in."""
+        if encoding or self._encoding() != "cp1252":
+            return []
+        message = f"{self.name}: read as Western European text (cp1252). If names look wrong, give --encoding."
+        return [Notice("encoding-assumed", message)]
 
     def _encoding(self) -> str:
         for mark, encoding in _MARKS:

@@ -15,7 +15,8 @@ _SETTINGS = ("unit", "rule", "confidence", "sample_size", "resolution")
 
 def read_changes(path: Path) -> tuple[list[Change], tuple[Notice, ...]]:
     """A change per row. An empty cell gives a setting its default; an absent column leaves it alone."""
-    grid = read_delimited(Source.read(path))
+    source = Source.read(path)
+    grid = read_delimited(source)
     table = find_table(grid, ("part", "characteristic", "callout", *_SETTINGS), "callout", {})
     for name in ("part", "characteristic"):
         if name not in table.columns:
@@ -32,7 +33,7 @@ def read_changes(path: Path) -> tuple[list[Change], tuple[Notice, ...]]:
             grid.refuse(line, str(error))
         if changes.setdefault((change.part, change.characteristic), change) != change:
             grid.refuse(line, f"{change.part} {change.characteristic} is specified twice. Keep one row.")
-    return list(changes.values()), table.notices
+    return list(changes.values()), (*source.doubts(), *table.notices)
 
 
 def _change(row: dict[str, str]) -> Change:

@@ -72,7 +72,9 @@ def check(
 
     catalogue = Catalogue.loose({name: replace(each, **settings) for name, each in (specs or {}).items()})
     lots["is_open"] = False
-    cells = with_unmeasured(readings, lots, catalogue).assign(whole=whole_lot, n=0, looks=0)
+    # One callout for everything says nothing of which characteristics a lot must have.
+    required = catalogue if spec is None else Catalogue.loose({})
+    cells = with_unmeasured(readings, lots, required).assign(whole=whole_lot, n=0, looks=0)
     findings = find(cells, lots, readings, catalogue)
     notices += cautions(findings, lots, catalogue, claimed_whole=cells["whole"])
     return Report(lots.assign(verdict=lot_verdicts(findings)), findings, catalogue, notices)

@@ -40,8 +40,8 @@ def test_from_an_empty_database_to_a_clicked_lots_reason():
         page.get_by_role("combobox", name="Characteristic").click()
         page.get_by_role("option", name="bore").click()
         expect(page.get_by_text("Inertia is at most")).to_be_visible()
-        expect(page.locator(".legend")).to_contain_text("Accepted inside (n = 30)")
-        expect(page.locator(".legend")).to_contain_text("reject (1)")
+        expect(page.locator(".js-plotly-plot .legend")).to_contain_text("Accepted inside (n = 30)")
+        expect(page.locator(".js-plotly-plot .legend")).to_contain_text("reject (1)")
 
         click_point(page, trace=-1)
         expect(page.get_by_text("main cause is a mean 0.012 above target")).to_be_visible()
@@ -55,7 +55,7 @@ def test_from_an_empty_database_to_a_clicked_lots_reason():
         # The URL names the lot.
         page.reload()
         expect(page.get_by_test_id("stAlert")).to_contain_text("Reject")
-        expect(page.locator(".xtitle")).to_contain_text(MARKUP)
+        expect(page.locator(".js-plotly-plot .xtitle")).to_contain_text(MARKUP)
         assert [url for url in requests if not url.startswith(address) or urlsplit(url).path == "/fetched.png"] == []
 
         Path("spcaccept.db").write_bytes(b"no longer a database, as after a bad restore")

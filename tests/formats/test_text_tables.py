@@ -130,3 +130,10 @@ def test_what_cannot_be_read_for_certain_is_refused_at_its_line(read, content, m
 def test_a_bad_specification_is_refused_at_its_line(write, tmp_path, rows, message):
     with pytest.raises(InputError, match=message):
         read_changes(tmp_path / write("part,characteristic,callout,rule,sample_size\n" + rows))
+
+
+def test_a_guessed_code_page_is_said_aloud_and_can_be_overridden(read):
+    content = "lot,value\nПартия,1\n".encode("cp1251")
+    assert [notice.code for notice in read(content).notices] == ["encoding-assumed"]
+    told = read(content, encoding="cp1251")
+    assert (told.readings["lot"][0], told.notices) == ("Партия", ())

@@ -67,3 +67,8 @@ def test_unnamed_readings_are_not_matched_to_one_of_several_specifications(write
 def test_two_files_of_one_name_are_not_one_lot(write):
     with pytest.raises(InputError, match="--append"):
         check([write("value\n1\n2\n", "a/lot.csv"), write("value\n3\n4\n", "b/lot.csv")], "0..9")
+
+
+def test_one_callout_judges_whatever_was_measured_and_says_so():
+    report = check(pd.concat([lot(), lot(lot="L2", characteristic="other")]), CALLOUT)
+    assert (report.verdict, codes(report)) == ("accept", ["one-callout"])

@@ -2,9 +2,12 @@
 
 import numpy as np
 import pytest
+from scipy import stats
 
 from benchmarks.risk import DOMAINS, edge_rates, rounded_rate
-from spcaccept.stats.verdict import ACCEPT, REJECT
+from spcaccept import Specification, parse_callout
+from spcaccept.stats.samples import Samples
+from spcaccept.stats.verdict import ACCEPT, REJECT, UNDECIDED, judge_population
 
 SIZES = (3, 4, 5, 7, 10, 15, 20, 30, 50, 100)
 
@@ -37,3 +40,11 @@ def test_the_simulation_sees_the_risk_of_the_estimate_rule():
 @pytest.mark.parametrize("step", [0.7, 1.5, 3.0])
 def test_a_coarse_gauge_does_not_raise_the_risk(n, step):
     assert rounded_rate(n, step, 2000) <= ceiling(0.05, 2000)
+
+
+@pytest.mark.parametrize("n", SIZES)
+def test_the_ppk_rule_turns_exactly_where_the_noncentral_t_leaves_5_percent(n):
+    # Simulation cannot tell 5.0% from 5.3% at this cost; the distribution itself can.
+    turn = stats.nct.isf(0.05, n - 1, 3.99 * n**0.5) / n**0.5
+    lots = Samples.of(n, 9 - turn * np.array([1 + 1e-6, 1 - 1e-6]), 1)
+    assert judge_population(lots, Specification(parse_callout("-99..9 <ST> Ppk>=1.33"))).tolist() == [ACCEPT, UNDECIDED]
