@@ -43,3 +43,18 @@ def dump(url):
             name: [dict(row) for row in connection.execute(sa.select(table).order_by(*table.primary_key)).mappings()]
             for name, table in tables.tables.items()
         }
+
+
+def cells(delivery, *columns):
+    """The measured rows of a file."""
+    return [tuple(row) for row in delivery.readings.dropna(subset="value")[list(columns)].to_numpy().tolist()]
+
+
+def limits(delivery):
+    return dict(zip(delivery.limits["characteristic"], delivery.limits["callout"], strict=True))
+
+
+def said(found, code):
+    """The messages of a delivery's or a report's warnings with this code."""
+    notices = found.notices if hasattr(found, "notices") else found.warnings
+    return " ".join(notice.message for notice in notices if notice.code == code)

@@ -39,6 +39,9 @@ class Cluster:
         self.bin = _binaries(self.home)
         (self.home / "password").write_text(PASSWORD)
         self._run("initdb", "-U", "tester", "--pwfile=password", "-A", "scram-sha-256", "-E", "UTF8", "--no-locale")
+        self.start()
+
+    def start(self):
         settings = f"-p {self.port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c fsync=off"
         self._run("pg_ctl", "-l", "log", "-w", "-o", settings, "start")
 
@@ -49,6 +52,10 @@ class Cluster:
     def url(self, database, password=PASSWORD):
         return f"postgresql://tester:{password}@127.0.0.1:{self.port}/{database}"
 
+    def stop(self):
+        if (self.home / "data/postmaster.pid").exists():
+            self._run("pg_ctl", "-m", "immediate", "stop")
+
     def remove(self):
-        self._run("pg_ctl", "-m", "immediate", "stop")
+        self.stop()
         shutil.rmtree(self.home)

@@ -73,17 +73,25 @@ def upgrade() -> None:
         unique="lot part supplier",
         indexes=("part",),
     )
-    _create("samples", of_lot, {sa.Text: "characteristic unit?", sa.Double: "resolution?"}, indexes=("lot_id",))
+    _create(
+        "samples",
+        {**of_lot, "import_id": "imports"},
+        {sa.Text: "characteristic unit?", sa.Double: "resolution?"},
+        indexes=("lot_id", "import_id"),
+    )
     _create(
         "readings",
         {"sample_id": "samples"},
         {
             sa.Double: "value",
             sa.Integer: "line?",
+            sa.BigInteger: "place?",
             sa.Text: "measured_at? serial? subgroup? operator? gauge? cavity?",
         },
         indexes=("sample_id",),
     )
+    _create("withdrawals", {**event, "reading_id": "readings"}, {}, unique="reading_id")
+    _create("mappings", event, {sa.Text: "name options"})
     figures = " ".join(f"{name}_{part}?" for name in _STATISTICS for part in ("estimate", "lower", "upper"))
     _create(
         "verdicts",
@@ -100,5 +108,5 @@ def upgrade() -> None:
         "lot_states",
         of_lot,
         {sa.Text: "verdict measured_at?", sa.Boolean: "is_open", sa.BigInteger: "lot_size?"},
-        indexes=("lot_id id",),
+        indexes=("lot_id id", "is_open"),
     )

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from spcaccept.cli import lots, pages, readings, specs
+from spcaccept.cli import lots, pages, readings, records, specs, watch
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
@@ -55,6 +55,9 @@ def cli() -> None:
 for _command in (
     readings.check,
     readings.import_,
+    watch.watch,
+    records.export,
+    records.mappings,
     specs.spec,
     lots.lots,
     lots.show,

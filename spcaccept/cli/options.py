@@ -7,7 +7,8 @@ from typing import Any
 
 import click
 
-from spcaccept.formats.options import ReadOptions
+from spcaccept.errors import InputError, some
+from spcaccept.formats.options import LAYOUTS, ReadOptions
 from spcaccept.spec.specification import RULES
 
 Command = Callable[..., Any]
@@ -30,6 +31,10 @@ whole_lot = click.option(
 append = click.option(
     "--append", is_flag=True, help="Readings that might repeat a lot's earlier ones are more pieces of it."
 )
+adopt_specs = click.option(
+    "--adopt-specs", is_flag=True, help="Store the file's limits for characteristics that have no specification."
+)
+save_mapping = click.option("--save-mapping", metavar="NAME", help="Keep these reading options for --mapping NAME.")
 which_lots = _together(
     click.option("--part", metavar="NAME", help="Only lots of this part."),
     click.option("--supplier", metavar="NAME", help="Only lots from this supplier."),
@@ -55,34 +60,63 @@ def _columns(_context: click.Context, _option: click.Parameter, pairs: tuple[str
     return columns
 
 
-_reading = _together(
+_column = click.option(
+    "--column",
+    "columns",
+    metavar="NAME=HEADER",
+    multiple=True,
+    callback=_columns,
+    help="Map a column, as in value=diameter. NAME= alone says that there is none. Repeatable.",
+)
+_of_any_table = _together(
+    click.option("--part", metavar="NAME", help="The part of the whole file; overrides the file."),
+    click.option("--unit", metavar="NAME", help="The unit, where the file states none."),
+    _column,
+    click.option("--ignore", metavar="HEADER", multiple=True, help="Leave a column out. Repeatable."),
+    click.option("--header-row", type=click.IntRange(1), help="The header's line number. Default: detected."),
+    click.option("--sheet", metavar="NAME", help="Only this sheet of a workbook. Default: all that show."),
+    click.option("--encoding", metavar="NAME", help="Default: by byte-order mark, else UTF-8, else cp1252."),
+)
+_of_readings = _together(
     *(
-        click.option(f"--{name}", metavar="NAME", help=f"The {name} of the whole file; overrides its column.")
-        for name in ("part", "characteristic", "lot", "supplier", "unit")
+        click.option(f"--{name}", metavar="NAME", help=f"The {name} of the whole file; overrides the file.")
+        for name in ("characteristic", "lot", "supplier")
     ),
     click.option("--lot-size", type=int, help="Pieces in the lot, measured or not."),
-    click.option(
-        "--column",
-        "columns",
-        metavar="NAME=HEADER",
-        multiple=True,
-        callback=_columns,
-        help="Map a column, as in value=diameter. NAME= alone ignores it. Repeatable.",
-    ),
+    click.option("--layout", type=click.Choice(LAYOUTS), help="How a table is laid out. Default: detected."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark, where 1,234 is in doubt."),
     click.option(
         "--date-order", type=click.Choice(["dmy", "mdy"]), help="Day or month first, where 03/04 is in doubt."
     ),
-    click.option("--encoding", metavar="NAME", help="Default: by byte-order mark, else UTF-8, else cp1252."),
+    click.option("--mapping", metavar="NAME", help="Start from the reading options saved under this name."),
 )
 
 
-def reading(command: Command) -> Command:
-    """The options on how to read a file, handed to the command as one `options`."""
+def table(command: Command) -> Command:
+    """The options on how to read a table, handed to the command as one `options`."""
 
     @functools.wraps(command)
-    def bundled(**given: Any) -> Any:
-        options = ReadOptions(**{field.name: given.pop(field.name) for field in fields(ReadOptions)})
-        return command(options=options, **given)
+    def bundled(mapping: str | None = None, **given: Any) -> Any:
+        options = ReadOptions(
+            **{field.name: given.pop(field.name) for field in fields(ReadOptions) if field.name in given}
+        )
+        return command(options=options if mapping is None else options.over(_saved(mapping, given["db"])), **given)
 
-    return _reading(bundled)
+    return _of_any_table(bundled)
+
+
+def reading(command: Command) -> Command:
+    """Those, and the options that only readings need."""
+    return _of_readings(table(command))
+
+
+def _saved(name: str, where: str | None) -> ReadOptions:
+    from spcaccept.inspection.database import Database
+
+    database = Database(where)
+    saved = database.mappings()
+    if name not in saved:
+        raise InputError(
+            f"{database} has no mapping {name!r}, only: {some(saved) or 'none'}. Save it with --save-mapping."
+        )
+    return saved[name]

@@ -2,7 +2,8 @@
 
 import json
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+import time
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 import click
@@ -11,11 +12,13 @@ from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
-from spcaccept.errors import Notice, counted
+from spcaccept.errors import Notice, counted, some
 from spcaccept.figures import rows
+from spcaccept.inspection.receiving import Receipt
 from spcaccept.inspection.results import LotResult, Report
 from spcaccept.stats.verdict import Verdict
 
+_PROGRESS_EVERY = 1.0
 _STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
 _NUMBERS = {"n", "Mean", "Sigma", "Limit", "Estimate", "Lower", "Upper", "Revision", "Sample size"}
 
@@ -28,6 +31,27 @@ def _console() -> Console:
 def warn(notices: Iterable[Notice]) -> None:
     for notice in notices:
         click.echo(f"Warning: {notice.message}", err=True)
+
+
+def progress() -> Callable[[str], None]:
+    """Says how far the work is, on stderr, at most once a second: so never, for a quick one."""
+    last = time.monotonic()
+
+    def tell(step: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _PROGRESS_EVERY:
+            click.echo(f"{step}…", err=True)
+            last = time.monotonic()
+
+    return tell
+
+
+def understood(receipt: Receipt) -> None:
+    layout = f", layout {receipt.layout}" if receipt.layout else ""
+    click.echo(f"  Read as {receipt.format}{layout}: {counted(receipt.readings, 'reading')}.")
+    click.echo(f"  Characteristics: {some(receipt.characteristics, 40)}")
+    if receipt.columns:
+        click.echo(f"  Columns: {'; '.join(f'{name} = {header}' for name, header in receipt.columns.items())}")
 
 
 def document(content: Mapping[str, Any]) -> None:

@@ -14,17 +14,29 @@ _EXIT_CODES = {"accept": 0, "reject": 1, "undecided": 3, "no-spec": 3}
 @click.command()
 @_files
 @click.option("--spec", metavar="CALLOUT", help="One callout for all the readings.")
+@click.option("--spec-unit", metavar="NAME", help="The unit of --spec. Default: that of the readings.")
 @click.option("--specs", metavar="FILE", help="A table of part, characteristic and callout.")
 @options.settings
 @options.whole_lot
 @options.append
 @options.reading
+@options.save_mapping
 @click.option("--details", is_flag=True, help="Show every statistic, as for a single lot.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print a row per lot and characteristic.")
+@click.option("--db", metavar="PATH_OR_URL", help="Where mappings are kept. Nothing else is read or stored.")
 @options.as_json
-def check(files: tuple[str, ...], details: bool, as_csv: bool, as_json: bool, **how: Any) -> None:
+def check(
+    files: tuple[str, ...],
+    details: bool,
+    as_csv: bool,
+    as_json: bool,
+    db: str | None,
+    save_mapping: str | None,
+    **how: Any,
+) -> None:
     """Judge files of readings without storing them.
 
+    With neither --spec nor --specs, it uses the limits that the files carry.
     Exits 0 if every lot is accepted, 1 if one is rejected, and otherwise 3.
 
     \b
@@ -38,6 +50,10 @@ def check(files: tuple[str, ...], details: bool, as_csv: bool, as_json: bool, **
     from spcaccept.reports.sheets import to_csv
 
     report = checking.check(files, **how)
+    if save_mapping is not None:
+        from spcaccept.inspection.database import Database
+
+        Database(db).save_mapping(save_mapping, how["options"])
     if as_csv:
         click.echo(to_csv(report.to_frame()).encode(), nl=False)
         output.warn(report.warnings)
@@ -48,11 +64,15 @@ def check(files: tuple[str, ...], details: bool, as_csv: bool, as_json: bool, **
 
 @click.command("import")
 @_files
-@click.option("--dry-run", is_flag=True, help="Show the verdicts and store nothing.")
+@click.option("--dry-run", is_flag=True, help="Show what was understood, and store nothing.")
 @click.option("--open", is_flag=True, help="More readings are due: the clauses wait until the lot is closed.")
 @options.whole_lot
 @options.append
+@click.option("--amend", is_flag=True, help="Readings that contradict stored ones correct them. Needs --reason.")
+@click.option("--reason", metavar="TEXT", help="Why; it goes on the record.")
+@options.adopt_specs
 @options.reading
+@options.save_mapping
 @options.by
 @options.db
 @options.as_json
@@ -69,12 +89,14 @@ def import_(files: tuple[str, ...], db: str | None, by: str | None, as_json: boo
     from spcaccept.inspection.database import Database
     from spcaccept.inspection.results import to_plain
 
-    imported = Database(db, by=by).import_data(files, **how)
+    imported = Database(db, by=by).import_data(files, progress=output.progress(), **how)
     if as_json:
         output.document({"dry_run": how["dry_run"], "files": to_plain(imported.files), **imported.judged.to_dict()})
     else:
         for receipt in imported.files:
             verb = "would store" if how["dry_run"] else "stored"
             click.echo(f"{receipt.file}: {verb} {counted(receipt.readings_stored, 'reading')}.")
+            if how["dry_run"]:
+                output.understood(receipt)
         output.changed(imported.judged)
     output.warn(imported.judged.warnings)

@@ -50,6 +50,7 @@ def set_(db: str | None, by: str | None, as_json: bool, **change: Any) -> None:
 
 @spec.command()
 @click.argument("file")
+@options.table
 @_reason
 @_rejudge
 @options.by
@@ -58,8 +59,8 @@ def set_(db: str | None, by: str | None, as_json: bool, **change: Any) -> None:
 def add(db: str | None, by: str | None, as_json: bool, **change: Any) -> None:
     """Store a table of specifications. Rows that change nothing add no revision.
 
-    The columns are part, characteristic and callout, and optionally unit, rule, confidence, sample_size
-    and resolution.
+    The columns are part, characteristic, and callout or a nominal and tolerances; and optionally unit, rule,
+    confidence, sample_size and resolution.
 
     \b
     Example:

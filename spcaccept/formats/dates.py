@@ -2,6 +2,7 @@
 
 import re
 from datetime import datetime
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,13 +14,34 @@ from spcaccept.formats.numbers import MISSING
 _NUMERIC = r"^([0-9]{1,2})([./-])([0-9]{1,2})[./-]([0-9]{4}|[0-9]{2})(?:[ ,/T]+(.*))?$"
 
 
+_OFFSET = re.compile(r":[0-9.]+ ?(?:Z|[+-][0-9]{2}:?[0-9]{2})$")
+_OTHER_MONTHS = (
+    "janv janvier januar, févr fév février februar, mars märz mär mrz, avr avril, mai, juin juni, juil juillet juli, "
+    "août, septembre, octobre okt oktober, novembre, déc décembre dez dezember"
+)
+
+
+class _Months(parser.parserinfo):
+    """English, French and German."""
+
+    MONTHS: Any = [  # noqa: RUF012
+        (*english, *other.split())
+        for english, other in zip(parser.parserinfo.MONTHS, _OTHER_MONTHS.split(","), strict=True)
+    ]
+
+
 def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) -> "pd.Series[str]":
     """Empty where missing. Whether the day or the month comes first is settled by the whole column."""
     codes, distinct = pd.factorize(cells)
     texts = pd.Series(distinct)
     missing = texts.str.lower().isin(MISSING)
     year_first = texts.str.match(r"[0-9]{4}[-/.]?[0-9]{1,2}[-/.]?[0-9]")
-    times = pd.to_datetime(texts.where(year_first), format="ISO8601", errors="coerce", utc=True)
+    times = pd.to_datetime(texts.where(year_first), format="ISO8601", errors="coerce", utc=True).dt.as_unit("us")
+    # Spreadsheets count days from the end of 1899, and computers seconds from 1970.
+    for pattern, zero, seconds in ((r"[2-7][0-9]{4}(?:[.,][0-9]+)?", 25569, 86400), (r"[1-3][0-9]{9}", 0, 1)):
+        if (counted := texts.str.fullmatch(pattern)).any():
+            number = texts[counted].str.replace(",", ".").astype(float)
+            times = times.mask(counted, pd.to_datetime((number - zero) * seconds, unit="s", utc=True).dt.round("s"))
     rest = texts[times.isna() & ~missing]
 
     parts = rest.str.extract(_NUMERIC).dropna(subset=[0])
@@ -54,11 +76,15 @@ def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) ->
 
 def _spelt_out(text: str) -> datetime | None:
     """A date that has a month's name or starts with its year. None unless it gives year, month and day."""
-    if not re.search(r"^[0-9]{4}|[A-Za-z]{3}", text):
+    if not re.search(r"^[0-9]{4}|[^\W\d]{3}", text):
         return None
     try:
-        one, other = (parser.parse(text, default=datetime(year, year % 9, year % 9)) for year in (2000, 2004))
-    except (ValueError, OverflowError):
+        one, other = (
+            parser.parse(text, _Months(), ignoretz=not _OFFSET.search(text), default=datetime(year, year % 9, year % 9))
+            for year in (2000, 2004)
+        )
+        offset = one.utcoffset()
+        utc = one - offset if offset else one
+    except (ValueError, ArithmeticError):
         return None
-    offset = one.utcoffset()
-    return None if one != other else (one - offset if offset else one).replace(tzinfo=None, microsecond=0)
+    return None if one != other else utc.replace(tzinfo=None, microsecond=0)

@@ -9,20 +9,22 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError
+from spcaccept.formats import ceilings
 from spcaccept.formats.grid import Grid, trimmed
-from spcaccept.formats.numbers import is_number
-from spcaccept.formats.source import Source
+from spcaccept.formats.numbers import NUMBER_AND_UNIT, is_number
+from spcaccept.formats.vocabulary import is_unit
 
 SPACES = " "
-MOST_COLUMNS = 5000
 # The comma comes last, since it is also a decimal mark.
 _SEPARATORS = "\t;|,"
 
 
-def read_delimited(source: Source, encoding: str | None = None) -> Grid:
-    text = source.text(encoding).rstrip()
+def read_delimited(name: str, text: str) -> Grid:
+    text = text.rstrip()
     if not text:
-        raise InputError(f"{source.name}: the file is empty, so it has no readings. Export it again.")
+        raise InputError(f"{name}: the file is empty, so it has no readings. Export it again.")
+    # A spreadsheet keeps 007 as text when it is written ="007".
+    text = re.sub(r'(?m)(^|[,;\t])=(?=")', r"\1", text) if '="' in text else text
     lines = text.split("\n")
     separator = _separator([line for line in lines[:300] if line.strip()])
     # Told the widest row, pandas neither drops cells from a long row nor turns them into an index.
@@ -30,8 +32,11 @@ def read_delimited(source: Source, encoding: str | None = None) -> Grid:
         width = max(map(len, map(str.split, lines)))
     else:
         width = 1 + max(map(methodcaller("count", separator or "\t"), lines))
-    if width > MOST_COLUMNS:
-        raise InputError(f"{source.name}: a line has over {MOST_COLUMNS} cells. Put each reading on its own line.")
+    if width > ceilings.COLUMNS or width * len(lines) > ceilings.CELLS:
+        raise InputError(
+            f"{name}: {len(lines):,} lines of up to {width:,} cells are past the limit of {ceilings.COLUMNS:,} columns "
+            f"or {ceilings.CELLS:,} cells. Split the file."
+        )
     try:
         cells = pd.read_csv(
             io.StringIO(text),
@@ -47,13 +52,13 @@ def read_delimited(source: Source, encoding: str | None = None) -> Grid:
         )
     except pd.errors.ParserError:
         line = next((i for i, line in enumerate(lines, 1) if line.count('"') % 2), 1)
-        raise InputError(f"{source.name}, line {line}: a quote is never closed. Close it or remove it.") from None
+        raise InputError(f"{name}, line {line}: a quote is never closed. Close it or remove it.") from None
 
     breaks = np.zeros(len(cells), dtype=int)
     if len(cells) != len(lines):
         breaks = sum((column.str.count("\n").to_numpy() for _, column in cells.items()), breaks)
     cells.index = pd.Index(np.arange(1, len(cells) + 1) + np.cumsum(breaks) - breaks)
-    grid = Grid(source.name, trimmed(cells), separator)
+    grid = Grid(name, trimmed(cells), separator)
     if breaks.any():
         _refuse_swallowed_rows(grid, cells[breaks > 0], lines)
     return grid
@@ -71,7 +76,7 @@ def _refuse_swallowed_rows(grid: Grid, broken: pd.DataFrame, lines: list[str]) -
 def _separator(lines: list[str]) -> str | None:
     """The separator that splits most lines alike; None for a single column."""
     bare = [re.sub(r'"[^"]*"', lambda quoted: "0" if is_number(quoted[0][1:-1]) else "x", line) for line in lines]
-    scores: dict[str | None, int] = {None: sum(is_number(line.strip()) for line in bare)}
+    scores: dict[str | None, int] = {None: sum(map(_is_one_reading, bare))}
     for separator in _SEPARATORS:
         counts = Counter(count for line in bare if (count := line.count(separator)))
         scores[separator] = max(counts.values(), default=0)
@@ -80,3 +85,8 @@ def _separator(lines: list[str]) -> str | None:
     if not any(re.search(r"(?<!\d),|,(?!\d)", line) for line in bare):
         scores[","] = 0
     return max(scores, key=lambda separator: scores[separator])
+
+
+def _is_one_reading(line: str) -> bool:
+    match = re.fullmatch(NUMBER_AND_UNIT, line.strip())
+    return match is not None and is_number(match[1]) and (not match[2] or is_unit(match[2]))

@@ -16,7 +16,7 @@ _LONGEST_NAME = 200
 
 @dataclass(frozen=True)
 class Grid:
-    """`cells` has columns 0, 1, … and is indexed by line number. Empty rows are left out."""
+    """`cells` is indexed by line number. Its columns are 0, 1, … until they get our names. Empty rows are left out."""
 
     name: str
     cells: pd.DataFrame
@@ -50,15 +50,16 @@ class Grid:
             first = int(np.argmax(bad))
             self.refuse(cells.index[first], problem.replace("{cell}", repr(cells.iloc[first][:60])))
 
-    def names(self, column: int) -> "pd.Series[str]":
+    def names(self, cells: "pd.Series[str]") -> "pd.Series[str]":
         """A column of identifiers. They stay text: 007 is not 7, and NA is a name."""
-        cells = self.cells[column]
         codes, distinct = pd.factorize(cells)
+        # A name in a spreadsheet is often wrapped by hand.
+        distinct = distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
         bad = distinct.str.contains(_CONTROL) | (distinct.str.len() > _LONGEST_NAME)
         self.refuse_any(
             cells,
             bad[codes],
-            "{cell} is too long for a name, or holds a line break, tab or control code. Correct the cell.",
+            "{cell} is too long for a name, or holds a control code. Correct the cell.",
         )
         return pd.Series(distinct.str.normalize("NFC").take(codes), index=cells.index)
 
@@ -71,7 +72,7 @@ def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
 
 def name_of(text: str, what: str) -> str:
     """A name that the user typed, in the form that `Grid.names` gives."""
-    name = unicodedata.normalize("NFC", str(text).strip())
+    name = unicodedata.normalize("NFC", str(text).strip().replace("\u00a0", " "))
     if not name or len(name) > _LONGEST_NAME or re.search(_CONTROL + r"|[\ud800-\udfff]", name):
         raise InputError(f"The {what} {text!r} is not usable; give 1 to {_LONGEST_NAME} characters on one line.")
     return name

@@ -1,120 +1,170 @@
-"""Which column is which."""
+"""Find a table's header among titles and data."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from spcaccept.errors import InputError, Notice, counted, some
-from spcaccept.formats.delimited import SPACES
+from spcaccept.errors import InputError, Notice, counted
+from spcaccept.formats import vocabulary as words
 from spcaccept.formats.grid import Grid
+from spcaccept.formats.numbers import MISSING, is_number
 
-# Our name for a column, then what else files call it, as `plain` leaves it.
-_ALIASES = {
-    "part": "partnumber partno partid article reference teil teilenummer artikel artikelnummer sachnummer",
-    "characteristic": "feature dimension caracteristique cote merkmal",
-    "lot": "batch lotnumber lotno lotid batchnumber batchno batchid ndelot nodelot numerodelot charge los "
-    "chargennummer losnummer",
-    "value": "reading measurement measured measuredvalue actual valeur mesure valeurmesuree wert messwert istwert",
-    "supplier": "vendor fournisseur lieferant",
-    "measured_at": "date datetime timestamp dateheure datum zeitstempel",
-    "serial": "serialnumber serialno sn piece pieceno ndeserie numerodeserie seriennummer",
-    "subgroup": "sousgroupe untergruppe",
-    "unit": "units uom unite einheit",
-    "lot_size": "batchsize tailledulot losgrosse",
-    "operator": "inspector operateur prufer bediener",
-    "gauge": "gage instrument prufmittel messmittel",
-    "cavity": "empreinte nest kavitat",
-    "callout": "specification spec spezifikation",
-    "rule": "regle regel",
-    "confidence": "confiance vertrauensniveau",
-    "sample_size": "tailledechantillon stichprobenumfang",
-    "resolution": "auflosung",
-}
 _SEARCHED_ROWS = 100
+_FACTS = ("part", "characteristic", "lot", "supplier", "unit", "lot_size")
+_SLIP = re.compile(r"[+-]?(?:\w*\d\w*[.,]\d+|\d\w*[.,]\w+|\d+\w?\d*)")
+_Rows = dict[int, list[str]]
+
+
+class NoTableError(InputError):
+    """Nothing here looks like the table sought. In a workbook, another sheet may."""
 
 
 @dataclass(frozen=True)
-class Table:
-    """The rows under a header, and the position of each column that we know."""
+class Header:
+    """`names` has an entry per column of `body`. `facts` are what titles such as `Lot: 42` say."""
 
-    grid: Grid
-    columns: dict[str, int]
-    notices: tuple[Notice, ...]
-
-
-def plain(header: str) -> str:
-    """Without case, accents, spaces or punctuation."""
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", header.casefold()))
+    line: int
+    names: list[str]
+    body: Grid
+    facts: dict[str, str]
+    notices: list[Notice]
 
 
-def find_table(grid: Grid, names: tuple[str, ...], required: str, mapping: Mapping[str, str]) -> Table:
-    """The table under the first row that has the `required` column. `mapping` overrides the usual headers."""
-    for name in mapping:
-        if name not in names:
-            raise InputError(f"--column {name}=…: there is no column {name!r}. Use one of {', '.join(names)}.")
-    top = grid.cells.head(_SEARCHED_ROWS)
-    rows = dict(zip(top.index, top.to_numpy().tolist(), strict=True))
-    headed = [line for line, row in rows.items() if _candidates(row, required, mapping)]
-    if not headed:
-        widest: list[str] = max(rows.values(), key=lambda row: sum(map(bool, row)), default=[])
-        raise InputError(
-            f"{grid.name}: no column is named {mapping.get(required) or required!r}; the file has "
-            f"{some(map(repr, filter(None, widest)), 12) or 'none'}. Say which it is with --column {required}=HEADER."
+def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None) -> Header:
+    told = line is not None
+    top = grid.cells.head(_SEARCHED_ROWS) if line is None else grid.cells.loc[: line + 1]
+    rows: _Rows = dict(zip(top.index, top.to_numpy().tolist(), strict=True))
+    if line is None:
+        line = _plainly_named(rows, mapping)
+    if line is None:
+        line = _likeliest(rows)
+    if line is None or line not in rows:
+        raise NoTableError(
+            f"{grid.name}: no header was found above the readings. Add a row that names the columns, "
+            "such as lot and value, or give its number with --header-row."
         )
-    # A title may hold the word too; the header has more of our names.
-    line = max(headed, key=lambda line: sum(bool(_candidates(rows[line], name, mapping)) for name in names))
-    header = rows[line]
-
-    columns = {}
-    for name in names:
-        found = _candidates(header, name, mapping)
-        if len(found) > 1:
-            both = " and ".join(repr(header[position]) for position in found)
-            grid.refuse(line, f"{both} could each be the {name}. Rename one, or give --column {name}=HEADER.")
-        if found:
-            columns[name] = found[0]
-        elif mapping.get(name):
-            has = some(map(repr, filter(None, header)), 12)
-            grid.refuse(line, f"no column is named {mapping[name]!r}; there are {has}. Correct --column {name}=.")
-
-    body = grid.below(line)
-    _check_widths(body, header)
+    names, last = rows[line], line
+    if _continues(names, rows.get(line + 1)):
+        names, last = _joined(names, rows[line + 1]), line + 1
+    above = {other: row for other, row in rows.items() if other < line}
+    # Limits may stand over the header as well as under it.
+    limits = [other for other, row in above.items() if _gives_limits(row)]
+    titles = [row for other, row in above.items() if other not in limits]
+    body = grid.below(last)
+    if not told:
+        _refuse_readings_above(body, {other: above[other] for other in above if other not in limits}, line)
+    if limits:
+        body = replace(body, cells=grid.cells.loc[[*limits, *body.cells.index]])
+    facts = {role: value for row in titles for role, value in _facts(row)}
     notices = []
-    if above := sum(other < line for other in rows):
-        notices.append(Notice("title-skipped", f"{grid.name}: skipped {counted(above, 'line')} above the header."))
-    if unused := [repr(text) for position, text in enumerate(header) if text and position not in columns.values()]:
-        message = f"{grid.name}: columns not used: {some(unused, 12)}. To use one, give --column NAME=HEADER."
-        notices.append(Notice("columns-unused", message))
-    return Table(body, columns, tuple(notices))
+    if titles:
+        message = f"{grid.name}: skipped {counted(len(titles), grid.row_word)} above the header."
+        notices.append(Notice("title-skipped", message))
+    return Header(line, names, body, facts, notices)
 
 
-def _candidates(header: list[str], name: str, mapping: Mapping[str, str]) -> list[int]:
-    """The positions that answer best to `name`."""
-    keys = [plain(text) for text in header]
-    if name in mapping:
-        exact = [i for i, text in enumerate(header) if text and text == mapping[name]]
-        return exact or [i for i, key in enumerate(keys) if key and key == plain(mapping[name])]
-    taken = {plain(text) for text in mapping.values()}
-    for wanted in ({plain(name)}, set(_ALIASES[name].split())):
-        if found := [i for i, key in enumerate(keys) if key in wanted - taken]:
-            return found
-    return []
+def _gives_limits(row: list[str]) -> bool:
+    figures = [cell.lstrip("±") for cell in row[1:] if cell]
+    return words.role_of(row[0]) in words.LIMITS and bool(figures) and all(map(is_number, figures))
 
 
-def _check_widths(body: Grid, header: list[str]) -> None:
-    """A row of the wrong width has cells under the wrong headers."""
-    last = max(position for position, text in enumerate(header) if text)
-    for position in range(last + 1, len(header)):
-        body.refuse_any(
-            body.cells[position],
-            body.cells[position] != "",
-            "{cell} stands beyond the last header. Name that column, or put quotes around a cell that holds "
-            "the separator, such as a decimal comma.",
-        )
-    if body.separator == SPACES:
-        body.refuse_any(
-            body.cells[0],
-            body.cells[last] == "",
-            "the row has fewer cells than the header. Write NA in an empty cell, or separate with commas.",
-        )
+def _refuse_readings_above(body: Grid, titles: _Rows, header: int) -> None:
+    """A row that is shaped like the data is no title: the file was sorted, or has no header at all."""
+    data = body.cells.head(_SEARCHED_ROWS).to_numpy().tolist()
+    for line, row in titles.items():
+        shape = [cell and is_number(cell) for cell in row]
+        alike = [other for other in data if [cell and is_number(cell) for cell in other] == shape]
+        if any(shape) and any(shape[0] or other[0] == row[0] for other in alike):
+            body.refuse(
+                line,
+                f"this looks like a reading, above the header in {body.row_word} {header}. "
+                f"Move the header to the top, or give --header-row {header}.",
+            )
+
+
+def _is_header_like(row: list[str]) -> bool:
+    """Its only numbers count pieces, and it is no `Label:` of a title."""
+    numbers = [cell for cell in row if is_number(cell)]
+    counting = all(cell.isdigit() and len(cell) < 16 for cell in numbers) and all(
+        int(after) > int(before) for before, after in pairwise(numbers)
+    )
+    return counting and any(row) and not any(cell.endswith(":") for cell in row)
+
+
+def _plainly_named(rows: _Rows, mapping: Mapping[str, str]) -> int | None:
+    """The first of the rows with most of our names, if that names a value or limits."""
+    mapped = {words.plain(header): role for role, header in mapping.items() if header}
+    best, most = None, 0
+    for line, row in rows.items():
+        roles = {mapped.get(words.plain(cell)) or words.role_of(cell) for cell in row if cell} - {None}
+        telling = "value" in roles or ("characteristic" in roles and not roles.isdisjoint(words.LIMITS))
+        if telling and len(roles) > most and (_is_header_like(row) or len(roles) > 2):
+            best, most = line, len(roles)
+    return best
+
+
+def _likeliest(rows: _Rows) -> int | None:
+    """The first row of words that spans the numbers under it, unless a better one follows before they begin."""
+    lines = list(rows)
+    best = None
+    for position, line in enumerate(lines):
+        row = rows[line]
+        if best is not None and any(is_number(cell) and not cell.isdigit() for cell in row):
+            break
+        below = [rows[other] for other in lines[position + 1 :][:30]]
+        numbers = [bool(row[i]) for other in below for i, cell in enumerate(other) if is_number(cell)]
+        if not _could_head(row) or (numbers and sum(numbers) < 0.5 * len(numbers)):
+            continue
+        if best is None or _is_better(row, rows[best], adjacent=lines[position - 1] == best):
+            best = line
+    return best
+
+
+def _could_head(row: list[str]) -> bool:
+    filled = [cell for cell in row if cell]
+    numbers = [cell for cell in filled if is_number(cell)]
+    if not _is_header_like(row):
+        return False
+    # A mistyped first reading, such as 1O.02 or 64O, must not pass for a header.
+    if any(cell.lower() in MISSING or (_SLIP.fullmatch(cell) and not cell.isdigit()) for cell in filled):
+        return False
+    return not numbers or (len(numbers) > 1 and (numbers[0] == "1" or any(map(words.is_known, filled))))
+
+
+def _is_better(row: list[str], best: list[str], *, adjacent: bool) -> bool:
+    of_units = all(words.is_unit(cell.strip("()[]")) or words.role_of(cell) == "unit" for cell in row if cell)
+    if row == best or _continues(best, row) or (of_units and adjacent):
+        return False
+    known, best_known = (sum(map(words.is_known, each)) for each in (row, best))
+    if any(map(is_number, row)) and not known:
+        return False
+    wider = sum(map(bool, row)) - sum(map(bool, best))
+    return (known > 0 and wider >= 0) or (best_known == 0 and (wider > 0 or (adjacent and wider == 0)))
+
+
+def _continues(upper: list[str], lower: list[str] | None) -> bool:
+    """Whether `lower` divides merged cells of `upper`, as 1, 2, 3 do under Samples."""
+    if lower is None or not _is_header_like(lower):
+        return False
+    first = next(position for position, cell in enumerate(upper) if cell)
+    return not lower[first] and any(below and not above for above, below in zip(upper, lower, strict=True))
+
+
+def _joined(upper: list[str], lower: list[str]) -> list[str]:
+    names, group = [], ""
+    for above, below in zip(upper, lower, strict=True):
+        group = above or group
+        both = f"{group} {below}".strip()
+        alone = below.isdigit() or (words.role_of(below) and not words.role_of(both))
+        names.append(above if not below else below if alone else both)
+    return names
+
+
+def _facts(row: list[str]) -> list[tuple[str, str]]:
+    """`Lot: 42` in one cell, or `Lot` and `42` in two."""
+    cells = [cell for cell in row if cell]
+    pairs = [(cell.partition(":")[0], cell.partition(":")[2].strip()) for cell in cells if cell.count(":") == 1]
+    pairs += [pair for pair in pairwise(cells) if ":" not in pair[0][:-1] and not pair[1].endswith(":")]
+    roles = ((words.role_of(key.lstrip("# ")), value) for key, value in pairs if value and not words.is_known(value))
+    return [(role, value) for role, value in roles if role in _FACTS]

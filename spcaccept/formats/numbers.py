@@ -7,30 +7,50 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.formats.grid import Grid
+from spcaccept.formats.vocabulary import is_unit
 from spcaccept.spec.domain import Floats
 
 MISSING = frozenset(["", "-", "--", "---", "–", "—", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "#nv"])
 _PLAIN = r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?"
 _EITHER_MARK = re.compile(_PLAIN.replace(r"\.", "[.,]").replace("[+-]?(", "[+−-]?(", 1))
+# A number that may group its thousands, and whatever short word follows it.
+NUMBER_AND_UNIT = (
+    "^([+−-]?(?:[0-9][0-9.,'’ \u00a0\u202f]*[0-9]|[0-9][.,]?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?) ?([^0-9 .,]{0,6})$"
+)
 # Squares and fourth powers of anything larger would overflow.
 _LARGEST = 1e30
 
 
 @dataclass(frozen=True)
 class Numbers:
-    """`values` is NaN where missing. `steps` is the last decimal place written: 0.001 for 10.020."""
+    """`values` is NaN where missing. `steps` is the last decimal place written: 0.001 for 10.020.
+
+    `units` holds any unit that follows the number. `unsure` is a cell such as 1,234 that was read as a decimal
+    although nothing in the column proves it one.
+    """
 
     values: Floats
     steps: Floats
+    units: "pd.Series[str] | None"
+    unsure: str | None
 
 
 def is_number(text: str) -> bool:
     return _EITHER_MARK.fullmatch(text) is not None
 
 
-def read_numbers(grid: Grid, cells: "pd.Series[str]", decimal: str | None = None) -> Numbers:
+def read_numbers(
+    grid: Grid, cells: "pd.Series[str]", decimal: str | None = None, groups: "pd.Series[str] | None" = None
+) -> Numbers:
+    """`groups` names each cell's characteristic, since sizes can be compared only within one."""
     codes, distinct = pd.factorize(cells)
-    texts = pd.Series(distinct).str.replace("−", "-")
+    texts = pd.Series(distinct, dtype="str").str.replace("−", "-").str.removeprefix("'")
+    units = None
+    if texts.str.contains(r"[0-9] ?[^0-9.,]+$").any():
+        parts = texts.str.extract(NUMBER_AND_UNIT)
+        stated = parts[1].isin(list(filter(is_unit, parts[1].dropna().unique())))
+        texts = texts.mask(stated, parts[0])
+        units = pd.Series(parts[1].where(stated, "").array.take(codes), index=cells.index)
     missing = texts.str.lower().isin(MISSING).to_numpy()
     texts = texts.mask(missing, "0")
 
@@ -39,16 +59,25 @@ def read_numbers(grid: Grid, cells: "pd.Series[str]", decimal: str | None = None
 
     point, comma = (texts.str.contains(mark, regex=False).to_numpy() for mark in ".,")
     both = point & comma
+    unsure = None
     if decimal is not None:
         mark = "," if decimal == "comma" else "."
     elif both.any():
         mark = "," if texts[both].str.contains(r",[^.]*$").all() else "."
     else:
         mark = "," if comma.sum() > point.sum() else "."
-        refuse_any(
-            _might_be_thousands(texts[~missing], mark, grid.separator).reindex(texts.index, fill_value=False),
-            "{cell} could be a decimal or thousands. Say which mark is decimal: --decimal point or --decimal comma.",
-        )
+        marked = comma if mark == "," else point
+        if marked.any() and texts[marked].str.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}").all():
+            # 1,234 is in doubt in a comma-separated file, and either mark is in doubt beside 987.
+            small = marked & texts.str.match(r"[+-]?[1-9][.,]").to_numpy()
+            hundreds = texts.str.fullmatch(r"[+-]?[0-9]{3}").to_numpy()[codes]
+            beside = hundreds.any() if groups is None else groups.isin(groups[hundreds]).to_numpy()
+            grid.refuse_any(
+                cells,
+                marked[codes] if mark == grid.separator else small[codes] & beside,
+                "{cell} could be a decimal or thousands. Say which with --decimal point or --decimal comma.",
+            )
+            unsure = texts[marked].iloc[0] if mark == "," and grid.separator != ";" else None
     other = "," if mark == "." else "."
     # The other mark can group thousands only once the decimal mark is certain.
     grouping = " '’\u00a0\u202f" + (other if decimal or both.any() else "")
@@ -67,16 +96,17 @@ def read_numbers(grid: Grid, cells: "pd.Series[str]", decimal: str | None = None
     # Python's float() rounds correctly, so a reading equal to a limit is the same float as the limit.
     values = texts.to_numpy(dtype=object).astype(float) + 0.0
     refuse_any(np.abs(values) > _LARGEST, "{cell} is too large to be a reading. Correct it or empty the cell.")
-    places = texts.str.replace(r"^[^.]*$|^[^.]*\.|e.*$", "", regex=True).str.len().to_numpy(dtype=float)
+    steps = _last_places(texts)
+    return Numbers(np.where(missing, np.nan, values)[codes], np.where(missing, np.nan, steps)[codes], units, unsure)
+
+
+def _last_places(texts: "pd.Series[str]") -> Floats:
+    digits = texts.str.replace(r"e.*$", "", regex=True)
+    # No gauge shows ten digits: such zeros are an exporter's padding.
+    padded = digits.str.contains(".", regex=False) & (digits.str.replace(r"^[-+0.]*|\.", "", regex=True).str.len() > 9)
+    digits = digits.mask(padded | digits.str.fullmatch(r"[-+]?0\.0{9,}"), digits.str.rstrip("0"))
+    places = digits.str.replace(r"^[^.]*\.?", "", regex=True).str.len().to_numpy(dtype=float)
     exponents = texts.str.replace(r"^[^e]*e?", "", regex=True).replace("", "0").astype(float).to_numpy()
-    powers, index = np.unique(np.clip(exponents - places, -30, 30), return_inverse=True)
-    steps = np.array([float(f"1e{power:.0f}") for power in powers])[index]
-    return Numbers(np.where(missing, np.nan, values)[codes], np.where(missing, np.nan, steps)[codes])
-
-
-def _might_be_thousands(texts: "pd.Series[str]", mark: str, separator: str | None) -> "pd.Series[bool]":
-    """1,234 is in doubt in a comma-separated file, and either mark is in doubt beside 987."""
-    marked = texts.str.contains(mark, regex=False)
-    alike = texts[marked].str.fullmatch(rf"[+-]?[1-9][0-9]{{0,2}}[{mark}][0-9]{{3}}").all()
-    small = texts[marked].str.fullmatch(rf"[+-]?[1-9][{mark}].*").all()
-    return marked & bool(alike and (mark == separator or (small and texts.str.fullmatch(r"[+-]?[0-9]{3}").any())))
+    powers = np.clip(exponents - places, -30, np.where(padded, 0, 30))
+    distinct, index = np.unique(powers, return_inverse=True)
+    return np.array([float(f"1e{power:.0f}") for power in distinct])[index]

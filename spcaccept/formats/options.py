@@ -1,18 +1,22 @@
 """What the user can say about a file that the file does not say itself."""
 
+import json
 from collections.abc import Mapping
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import asdict, dataclass, field, replace
+from typing import Literal, get_args
 
 from spcaccept.errors import InputError
+
+Layout = Literal["long", "row-per-piece", "row-per-lot", "report"]
+LAYOUTS: tuple[Layout, ...] = get_args(Layout)
 
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """`part` to `unit` hold for the whole file and override its columns.
+    """`part` to `lot_size` hold for the whole file and override it. `unit` is for readings that state none.
 
-    `columns` maps our names to the file's headers, as {"value": "diameter"}; an empty header means that
-    the file has no such column. `decimal`, `date_order` and `encoding` settle what a file leaves ambiguous.
+    `columns` maps our names to the file's headers, as {"value": "diameter"}; an empty header means that the
+    file has no such column. `ignore` lists headers to leave out. The rest settle what would be detected.
     """
 
     part: str | None = None
@@ -22,6 +26,10 @@ class ReadOptions:
     lot_size: int | None = None
     unit: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    ignore: tuple[str, ...] = ()
+    layout: Layout | None = None
+    header_row: int | None = None
+    sheet: str | None = None
     decimal: Literal["point", "comma"] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
     encoding: str | None = None
@@ -29,7 +37,22 @@ class ReadOptions:
     def __post_init__(self) -> None:
         if self.lot_size is not None and not 0 < self.lot_size < 10**12:
             raise InputError(f"The lot size {self.lot_size} is not usable; give the number of pieces in the lot.")
-        if self.decimal not in (None, "point", "comma"):
-            raise InputError(f"The decimal mark {self.decimal!r} is unknown; use point or comma.")
-        if self.date_order not in (None, "dmy", "mdy"):
-            raise InputError(f"The date order {self.date_order!r} is unknown; use dmy or mdy.")
+        for name, choices in (("layout", LAYOUTS), ("decimal", ("point", "comma")), ("date_order", ("dmy", "mdy"))):
+            if getattr(self, name) not in (None, *choices):
+                raise InputError(f"The {name} {getattr(self, name)!r} is unknown; use {' or '.join(choices)}.")
+
+    def to_json(self) -> str:
+        """What holds for a supplier's next file too: not the lot or its size."""
+        kept = asdict(replace(self, lot=None, lot_size=None, columns=dict(self.columns)))
+        return json.dumps({name: value for name, value in kept.items() if value}, sort_keys=True)
+
+    @classmethod
+    def from_json(cls, text: str) -> "ReadOptions":
+        saved = json.loads(text)
+        return cls(**saved | {"ignore": tuple(saved.get("ignore", ()))})
+
+    def over(self, saved: "ReadOptions") -> "ReadOptions":
+        """These options, with the gaps filled from a saved mapping."""
+        given = {name: value for name, value in vars(self).items() if value}
+        ignore = tuple(dict.fromkeys((*saved.ignore, *self.ignore)))
+        return replace(replace(saved, **given), columns={**saved.columns, **self.columns}, ignore=ignore)

@@ -1,15 +1,18 @@
 """The one table of readings that every format gives."""
 
-from dataclasses import dataclass
-from pathlib import PurePath
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
+from spcaccept.formats.dates import read_dates
 from spcaccept.formats.grid import Grid, name_of
+from spcaccept.formats.numbers import read_numbers
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
+from spcaccept.formats.vocabulary import status_of
 
 LOT = ["part", "supplier", "lot"]
 # What a file may say of one reading besides its value.
@@ -18,48 +21,127 @@ TEXTS = [*LOT, "characteristic", "unit", *DETAILS]
 
 
 @dataclass(frozen=True)
-class Delivery:
-    """One file, understood.
+class Draft:
+    """A format's rows, one per reading and still text.
 
-    `readings` has the columns of `TEXTS`, empty where unknown, and line, value, resolution and lot_size,
-    NaN where unknown. A row without a value is a piece that was not measured.
+    The grid has the column value, and any of `TEXTS`, lot_size, status, callout, limits_problem and decimals
+    (the places that the gauge shows). `columns` says which of the file's columns gave which. `stem` names
+    readings without a lot; files that give the same one are pieces of one lot.
     """
 
-    source: Source
+    grid: Grid
+    format: str
+    layout: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    notices: list[Notice] = field(default_factory=list)
+    stem: str | None = None
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """One file or sheet, understood. The first of `sources` holds the readings, and the others describe them.
+
+    `readings` has the columns of `TEXTS` and status (pass or fail, as the file says), empty where unknown, and
+    line, value, resolution and lot_size, NaN where unknown. A row without a value is a piece that was not
+    measured. `limits` has part, characteristic, unit, line, and callout or limits_problem. `stem` is the lot
+    name that we made up from the file's, if we had to.
+    """
+
+    name: str
+    sources: tuple[Source, ...]
     readings: pd.DataFrame
-    named_after_file: bool
+    limits: pd.DataFrame
+    stem: str | None
+    shares_stem: bool
+    format: str
+    layout: str | None
+    columns: Mapping[str, str]
+    row_word: str
     notices: tuple[Notice, ...]
 
 
-def complete(source: Source, grid: Grid, rows: pd.DataFrame, options: ReadOptions, notices: list[Notice]) -> Delivery:
-    """Apply the options to a format's rows, which are indexed by line, and fill in what they lack."""
-    rows = rows.copy()
-    if rows["value"].isna().all():
-        raise InputError(f"{source.name}: the file has no readings. Check that the export finished.")
-    for name in (*LOT, "characteristic", "unit"):
-        if (given := getattr(options, name)) is not None:
-            rows[name] = name_of(given, name)
-        elif name not in rows:
-            rows[name] = ""
-    if options.lot_size is not None or "lot_size" not in rows:
-        rows["lot_size"] = float(options.lot_size or np.nan)
-    for name in ("part", "lot", "characteristic"):
-        if (blank := rows[name] == "").any() and not blank.all():
-            grid.refuse_any(rows[name], blank, f"the {name} is empty. Fill it in on every row.")
-    named_after_file = bool(rows["lot"].iloc[0] == "")
-    if named_after_file:
-        rows["lot"] = name_of(PurePath(source.name).stem, "lot name")
+def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, stem: str) -> Delivery:
+    """Read the draft's cells, apply the options, and fill in what is lacking."""
+    grid, cells, notices = draft.grid, draft.grid.cells, list(draft.notices)
+    rows = pd.DataFrame({name: _texts(grid, name, options) for name in TEXTS}, index=cells.index)
+    if draft.layout != "long" and options.characteristic and "characteristic" in cells:
+        _refuse_pooling(grid, cells["characteristic"])
+    numbers = read_numbers(grid, cells["value"], options.decimal if draft.layout else "point", rows["characteristic"])
+    if np.isnan(numbers.values).all():
+        why = "".join(f" {notice.message}" for notice in notices if notice.code in ("count-data", "excluded-readings"))
+        raise InputError(f"{grid.name}: the file has no readings. Check that the export finished.{why}")
+    if numbers.unsure:
+        message = f"{grid.name}: {numbers.unsure} was read as a decimal. If it is thousands, give --decimal point."
+        notices.append(Notice("decimal-assumed", message))
+    rows["value"], rows["resolution"] = numbers.values, numbers.steps
+    if "decimals" in cells:
+        places = pd.to_numeric(cells["decimals"], errors="coerce").clip(0, 15)
+        rows["resolution"] = np.fmin(numbers.steps, 1 / 10 ** places.to_numpy(dtype=float))
+    if numbers.units is not None:
+        rows["unit"] = numbers.units.where(numbers.units != "", rows["unit"])
+    rows["lot_size"] = options.lot_size or (_counts(grid, cells["lot_size"]) if "lot_size" in cells else np.nan)
+    rows["status"] = (
+        cells["status"].map({s: status_of(s) for s in cells["status"].unique()}) if "status" in cells else ""
+    )
+
+    unnamed = rows["lot"] == ""
+    made_up = name_of(draft.stem or stem, "lot name") if unnamed.any() else None
+    if made_up is not None:
+        rows["lot"] = rows["lot"].mask(unnamed, made_up)
+        if not unnamed.all():
+            message = f"{grid.name}: readings without a lot went to lot {made_up!r}. --lot puts all in one lot."
+            notices.append(Notice("lot-missing", message))
     _spread(grid, rows, "supplier", ["part", "lot"])
     _spread(grid, rows, "unit", [*LOT, "characteristic"])
-
+    if options.unit:
+        rows["unit"] = rows["unit"].replace("", name_of(options.unit, "unit"))
     rows["resolution"] = rows.groupby(["part", "characteristic", "unit"], sort=False)["resolution"].transform("min")
     if (missing := rows["value"].isna()).any():
         where = f"{grid.row_word} {some(rows.index[missing].unique())}"
-        message = f"{source.name}: {counted(int(missing.sum()), 'reading')} missing and left out ({where})."
-        notices = [*notices, Notice("missing-readings", message)]
-    rows = rows.assign(**{name: "" for name in DETAILS if name not in rows}, line=rows.index)
-    columns = [*TEXTS, "line", "value", "resolution", "lot_size"]
-    return Delivery(source, rows[columns].reset_index(drop=True), named_after_file, tuple(notices))
+        message = f"{grid.name}: {counted(int(missing.sum()), 'reading')} missing and left out ({where})."
+        notices.append(Notice("missing-readings", message))
+
+    rows = rows.assign(line=rows.index).astype({"lot_size": float})
+    return Delivery(
+        name=grid.name,
+        sources=sources,
+        readings=rows.reset_index(drop=True),
+        limits=_limits(rows, cells),
+        stem=made_up,
+        shares_stem=draft.stem is not None,
+        format=draft.format,
+        layout=draft.layout,
+        columns=draft.columns,
+        row_word=grid.row_word,
+        notices=tuple(notices),
+    )
+
+
+def _texts(grid: Grid, name: str, options: ReadOptions) -> "pd.Series[str] | str":
+    if name != "unit" and (given := getattr(options, name, None)) is not None:
+        return name_of(given, name)
+    if name not in grid.cells:
+        return ""
+    cells = grid.cells[name]
+    return read_dates(grid, cells, options.date_order) if name == "measured_at" else grid.names(cells)
+
+
+def _refuse_pooling(grid: Grid, names: "pd.Series[str]") -> None:
+    if names.nunique() > 1:
+        raise InputError(
+            f"{grid.name}: --characteristic would pool {some(names.unique())}. Leave it out; or, in a table, pick one "
+            "with --column value=HEADER, or give --layout row-per-lot if they are all readings of it."
+        )
+
+
+def _counts(grid: Grid, cells: "pd.Series[str]") -> "pd.Series[float]":
+    # A count has no decimals, so a mark before three digits groups thousands.
+    digits = cells.str.replace(r"[.,]00?$|\s*(?:pcs|pieces|pièces|Stk|Stück)\.?$", "", regex=True)
+    digits = digits.str.replace("[., '’\u00a0\u202f]([0-9]{3})", r"\1", regex=True)
+    sizes = pd.Series(read_numbers(grid, digits).values, index=cells.index)
+    bad = (sizes < 0) | (sizes % 1 > 0) | (sizes >= 1e12)
+    grid.refuse_any(cells, bad, "the lot size {cell} is not a number of pieces. Correct it or empty the cell.")
+    return sizes.where(sizes > 0)
 
 
 def _spread(grid: Grid, rows: pd.DataFrame, name: str, within: list[str]) -> None:
@@ -67,7 +149,13 @@ def _spread(grid: Grid, rows: pd.DataFrame, name: str, within: list[str]) -> Non
     blank = rows[name] == ""
     if blank.all() or not blank.any():
         return
-    groups = rows[name].mask(blank).groupby([rows[key] for key in within], sort=False)
+    groups = rows[name].mask(blank).groupby(rows.groupby(within, sort=False).ngroup().to_numpy())
     unclear = blank & (groups.transform("nunique") > 1)
     grid.refuse_any(rows[name], unclear, f"the {name} is empty, and this lot has several. Fill it in.")
     rows[name] = rows[name].mask(blank, groups.transform("first").fillna(""))
+
+
+def _limits(rows: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+    names, said = ["part", "characteristic", "unit"], ["callout", "limits_problem"]
+    limits = rows[[*names, "line"]].assign(**{name: cells.get(name, "") for name in said})
+    return limits[(limits[said] != "").any(axis=1)].drop_duplicates([*names, *said], ignore_index=True)

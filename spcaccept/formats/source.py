@@ -2,11 +2,13 @@
 
 import codecs
 import hashlib
+import os
 from dataclasses import dataclass
 from functools import cached_property
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from spcaccept.errors import InputError, Notice
+from spcaccept.formats import ceilings
 
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -28,11 +30,28 @@ class Source:
     @classmethod
     def read(cls, path: Path) -> "Source":
         try:
-            return cls(str(path), path.read_bytes())
+            # A pipe or a device has no size, and may have no end.
+            with path.open("rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                content = b"" if size > ceilings.FILE_BYTES else file.read(None if size else ceilings.FILE_BYTES + 1)
         except OSError as error:
             raise InputError(
                 f"{path}: cannot be read ({error.strerror}). Check the name and the permissions."
             ) from None
+
+        if max(size, len(content)) > ceilings.FILE_BYTES:
+            raise InputError(f"{path}: the file is past the limit of {ceilings.FILE_BYTES:,} bytes. Split it.")
+        return cls(str(path), content)
+
+    @property
+    def file_name(self) -> str:
+        """Without its folder, and fit to store."""
+        return PurePath(self.name).name.encode(errors="backslashreplace").decode()
+
+    @cached_property
+    def head(self) -> str:
+        """Enough of the text to tell the format by."""
+        return self.content[:8000].decode(self._encoding, errors="replace").lstrip("\ufeff \t\r\n")
 
     @cached_property
     def sha256(self) -> str:
@@ -41,7 +60,7 @@ class Source:
     def text(self, encoding: str | None = None) -> str:
         """Decoded, with \\n for every line end."""
         try:
-            text = self.content.decode(encoding or self._encoding())
+            text = self.content.decode(encoding or self._encoding)
         except LookupError:
             raise InputError(f"The encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252.") from None
         except UnicodeError:
@@ -54,11 +73,12 @@ class Source:
 
     def doubts(self, encoding: str | None = None) -> list[Notice]:
         """Nothing in a file says which code page it is in."""
-        if encoding or self._encoding() != "cp1252":
+        if encoding or self._encoding != "cp1252":
             return []
         message = f"{self.name}: read as Western European text (cp1252). If names look wrong, give --encoding."
         return [Notice("encoding-assumed", message)]
 
+    @cached_property
     def _encoding(self) -> str:
         for mark, encoding in _MARKS:
             if self.content.startswith(mark):

@@ -1,44 +1,79 @@
-"""A table of specifications: part, characteristic, callout, and optional settings."""
+"""A table of specifications: part, characteristic, a callout or columns of limits, and optional settings."""
 
 from pathlib import Path
 
+import pandas as pd
+
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.delimited import read_delimited
-from spcaccept.formats.headers import find_table
+from spcaccept.formats.asides import drop_notes
+from spcaccept.formats.columns import check_widths, name_columns
+from spcaccept.formats.grid import Grid
+from spcaccept.formats.headers import NoTableError, find_header
 from spcaccept.formats.numbers import is_number
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.sheets import read_each
 from spcaccept.formats.source import Source
+from spcaccept.formats.tables import filled_down
+from spcaccept.formats.tolerances import callouts_of
+from spcaccept.formats.vocabulary import LEAST, LIMITS, MOST, key_of, split_unit
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change
 
 _SETTINGS = ("unit", "rule", "confidence", "sample_size", "resolution")
 
 
-def read_changes(path: Path) -> tuple[list[Change], tuple[Notice, ...]]:
+def read_changes(path: Path, options: ReadOptions | None = None) -> tuple[list[Change], tuple[Notice, ...]]:
     """A change per row. An empty cell gives a setting its default; an absent column leaves it alone."""
-    source = Source.read(path)
-    grid = read_delimited(source)
-    table = find_table(grid, ("part", "characteristic", "callout", *_SETTINGS), "callout", {})
-    for name in ("part", "characteristic"):
-        if name not in table.columns:
-            raise InputError(f"{path}: there is no column {name!r}. It needs part, characteristic and callout.")
-    if table.grid.cells.empty:
-        raise InputError(f"{path}: the file has no specifications. Add a row under the header.")
-    columns = {name: table.grid.names(position) for name, position in table.columns.items()}
+    given = options or ReadOptions()
     changes: dict[tuple[str, str], Change] = {}
-    for line in table.grid.cells.index:
-        row = {name: column[line] for name, column in columns.items()}
+    found, notices = read_each(Source.read(path), given, lambda grid: _read(grid, given, changes))
+    return list(changes.values()), (*notices, *(notice for each in found.values() for notice in each))
+
+
+def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Change]) -> list[Notice]:
+    header = find_header(grid, options.columns, options.header_row)
+    table = name_columns(header, ("part", "characteristic", *LIMITS, *_SETTINGS), options.columns, options.ignore)
+    for position in list(table.spare):
+        for role, keys in (("lower", LEAST), ("upper", MOST)):
+            if role not in table.roles and key_of(table.names[position]) in keys:
+                table.assign(role, position)
+    part = options.part or header.facts.get("part")
+    limits = [position for role, position in table.roles.items() if role in LIMITS]
+    needs = {
+        "part": part or "part" in table.roles,
+        "characteristic": "characteristic" in table.roles,
+        "callout": limits,
+    }
+    for name, present in needs.items():
+        if not present:
+            raise NoTableError(f"{grid.name}: there is no column {name!r}. It needs part, characteristic and callout.")
+    drop_notes(table)
+    if table.grid.cells.empty:
+        raise NoTableError(f"{grid.name}: the file has no specifications. Add a row under the header.")
+    check_widths(table)
+    table.note_unused([])
+
+    rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})
+    rows["part"] = filled_down(table, rows["part"], "part") if "part" in rows and not options.part else part
+    if "unit" not in rows and (unit := options.unit or split_unit(table.names[limits[0]])[1]):
+        rows["unit"] = unit
+    if "callout" not in rows or len(limits) > 1:
+        rows = rows.assign(**callouts_of(rows, table.names[table.roles["minus"]] if "minus" in rows else ""))
+    for line, cells in zip(rows.index, rows.to_numpy(), strict=True):
         try:
-            change = _change(row)
+            change = _change(dict(zip(map(str, rows), cells, strict=True)))
         except InputError as error:
             grid.refuse(line, str(error))
         if changes.setdefault((change.part, change.characteristic), change) != change:
             grid.refuse(line, f"{change.part} {change.characteristic} is specified twice. Keep one row.")
-    return list(changes.values()), (*source.doubts(), *table.notices)
+    return table.notices
 
 
 def _change(row: dict[str, str]) -> Change:
     if not row["part"] or not row["characteristic"]:
         raise InputError("the part or the characteristic is empty. Fill it in on every row.")
+    if row.get("limits_problem"):
+        raise InputError(row["limits_problem"])
     settings = {name: _setting(name, row[name]) for name in _SETTINGS if name in row}
     change = Change(row["part"], row["characteristic"], parse_callout(row["callout"]), settings)
     change.applied_to(None)

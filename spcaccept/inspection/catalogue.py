@@ -34,6 +34,9 @@ class Catalogue:
         ids = {spec: key for key, spec in enumerate(specs.values())}
         return cls({key: spec for spec, key in ids.items()}, {}, {name: ids[spec] for name, spec in specs.items()})
 
+    def in_force(self, part: str, characteristic: str) -> Specification | None:
+        return self.specs.get(self.current.get((part, characteristic), -1))
+
     def table(self) -> pd.DataFrame:
         """part, characteristic, specification_id and `required`, for those in force."""
         rows = [(*name, key, self.specs[key].callout.judges) for name, key in self.current.items()]

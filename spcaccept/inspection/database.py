@@ -1,7 +1,5 @@
 """The stored record, as the command line, the dashboard and Python programs all use it."""
 
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -9,14 +7,18 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.grid import name_of
-from spcaccept.formats.intake import Data, File, read_data
+from spcaccept.formats.intake import Data, File, Progress, read_data
 from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.readings import LOT, TEXTS
 from spcaccept.formats.specifications import read_changes
 from spcaccept.inspection.catalogue import Catalogue
-from spcaccept.inspection.receiving import Receipt, Terms, receive, require_names
-from spcaccept.inspection.recording import record_verdicts
+from spcaccept.inspection.importing import Imported, import_deliveries
+from spcaccept.inspection.lookup import report_on
+from spcaccept.inspection.pooling import Terms
+from spcaccept.inspection.receiving import require_names
+from spcaccept.inspection.recording import close_lots
 from spcaccept.inspection.results import Report
-from spcaccept.inspection.specifying import Specified, add_revisions, judge_by
+from spcaccept.inspection.specifying import Specified, specify
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
 from spcaccept.stats.verdict import VERDICTS
@@ -24,14 +26,6 @@ from spcaccept.store import queries
 from spcaccept.store.engine import Store, Transaction
 from spcaccept.store.ledger import Entry
 from spcaccept.store.location import Location
-
-
-@dataclass(frozen=True)
-class Imported:
-    """What became of each file, and the lots that they name, as they now stand."""
-
-    files: tuple[Receipt, ...]
-    judged: Report
 
 
 class Database:
@@ -75,32 +69,26 @@ class Database:
             name_of(part, "part"), name_of(characteristic, "characteristic"), parse_callout(callout), settings
         )
         change.applied_to(None)
-        return self._specify([change], (), reason, rejudge)
+        with self._store.writing() as tx:
+            return specify(tx, [change], by=self._by, reason=reason, rejudge=rejudge)
 
     def add_specs(
-        self, file: File, *, reason: str | None = None, rejudge: bool = False, revise: bool = True
+        self,
+        file: File,
+        *,
+        options: ReadOptions | None = None,
+        reason: str | None = None,
+        rejudge: bool = False,
+        revise: bool = True,
     ) -> Specified:
         """Add a revision for each row that differs from what is stored; without `revise`, only first ones."""
-        changes, notices = read_changes(Path(file))
-        if not revise:
-            known = {(revision.part, revision.characteristic) for revision in self.specs()}
-            changes = [change for change in changes if (change.part, change.characteristic) not in known]
-        return self._specify(changes, notices, reason, rejudge)
-
-    def _specify(
-        self, changes: Sequence[Change], read: Iterable[Notice], reason: str | None, rejudge: bool
-    ) -> Specified:
+        changes, notices = read_changes(Path(file), options)
         with self._store.writing() as tx:
-            new = add_revisions(tx, changes, by=self._by, reason=reason)
-            stored = {revision.id: revision for revision in queries.revisions(tx)}
-            catalogue = Catalogue.stored(stored.values())
-            revisions = [stored[catalogue.current[change.part, change.characteristic]] for change in changes]
-            added = tuple(revision for revision in revisions if revision.id in new)
-            entry = Entry(tx, "judge", by=self._by, reason=reason)
-            lot_ids, notices = judge_by(entry, tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
-            entry.write({"rejudge": rejudge})
-            report = _report(tx, queries.lots_among(tx, "id", lot_ids), [*read, *notices])
-        return Specified(added, tuple(revision for revision in revisions if revision.id not in new), report)
+            known = {} if revise else Catalogue.stored(queries.revisions(tx)).current
+            changes = [change for change in changes if (change.part, change.characteristic) not in known]
+            done = specify(tx, changes, by=self._by, reason=reason, rejudge=rejudge)
+        done.judged.warnings = (*notices, *done.judged.warnings)
+        return done
 
     def specs(self, part: str | None = None, *, history: bool = False) -> list[Revision]:
         """The revisions in force, or with `history` all of them."""
@@ -118,18 +106,39 @@ class Database:
         open: bool = False,
         whole_lot: bool = False,
         append: bool = False,
+        amend: bool = False,
+        reason: str | None = None,
+        adopt_specs: bool = False,
+        save_mapping: str | None = None,
         dry_run: bool = False,
+        progress: Progress = lambda _: None,
     ) -> Imported:
         """Store and judge files, a DataFrame or an array: all of it, or on any error nothing."""
-        terms = Terms(open=open, whole_lot=whole_lot, append=append, by=self._by)
-        deliveries = read_data(data, options or ReadOptions())
-        for delivery in deliveries:
-            require_names(delivery)
+        terms = Terms(
+            open=open, whole_lot=whole_lot, append=append, amend=amend, reason=reason, adopt_specs=adopt_specs
+        )
+        deliveries = read_data(data, options or ReadOptions(), progress)
+        require_names(deliveries)
         with self._store.writing(keep=not dry_run) as tx:
-            catalogue = Catalogue.stored(queries.revisions(tx))
-            receipts = tuple(receive(tx, delivery, catalogue, terms) for delivery in deliveries)
-            lots = queries.lots_among(tx, "id", {key for receipt in receipts for key in receipt.lot_ids})
-            return Imported(receipts, _report(tx, lots, [notice for r in receipts for notice in r.notices]))
+            if save_mapping is not None:
+                self._save_mapping(tx, save_mapping, options or ReadOptions())
+            return import_deliveries(tx, deliveries, terms, self._by, progress)
+
+    def save_mapping(self, name: str, options: ReadOptions) -> None:
+        """Keep how to read a supplier's files, all but the lot and its size."""
+        with self._store.writing() as tx:
+            self._save_mapping(tx, name, options)
+
+    def _save_mapping(self, tx: Transaction, name: str, options: ReadOptions) -> None:
+        name = name_of(name, "mapping")
+        if queries.mappings(tx).get(name) != options.to_json():
+            entry = Entry(tx, "mapping", by=self._by)
+            entry.add("mappings", pd.DataFrame([{"name": name, "options": options.to_json()}]))
+            entry.write({})
+
+    def mappings(self) -> dict[str, ReadOptions]:
+        with self._store.reading() as tx:
+            return {name: ReadOptions.from_json(text) for name, text in queries.mappings(tx).items()}
 
     def close(
         self, lot: str, *, part: str | None = None, supplier: str | None = None, whole_lot: bool = False
@@ -142,18 +151,10 @@ class Database:
                     f"{p} from {s or 'no supplier'}" for p, s in zip(lots["part"], lots["supplier"], strict=True)
                 )
                 raise InputError(f"Several lots are numbered {lot!r}: {names}. Say which with --part or --supplier.")
-            standing = queries.findings(tx, lots.index)
-            due = standing[~standing["whole"] & whole_lot].assign(whole=True)
-            notices = [Notice("already-closed", f"Lot {lot} was closed already, so nothing changed.")]
-            if lots["is_open"].any() or len(due):
-                entry = Entry(tx, "close", by=self._by)
-                readings, catalogue = (
-                    queries.readings(tx, lots.index),
-                    Catalogue.stored(queries.revisions(tx)),
-                )
-                notices = record_verdicts(entry, lots.assign(is_open=False), due, readings, standing, catalogue)
-                entry.write({"whole_lot": whole_lot})
-            return _report(tx, queries.lots_among(tx, "id", lots.index), notices)
+            notices = close_lots(Entry(tx, "close", by=self._by), tx, lots, whole_lot=whole_lot)
+            if notices is None:
+                notices = [Notice("already-closed", f"Lot {lot} was closed already, so nothing changed.")]
+            return report_on(tx, queries.lots_among(tx, "id", lots.index), notices)
 
     def lots(
         self,
@@ -170,13 +171,20 @@ class Database:
         absent = Notice("no-database", f"There is no database at {self} yet. Import a file, or correct --db.")
         with self._store.reading() as tx:
             lots = queries.lots(tx, part=part, supplier=supplier, lot=lot, verdict=verdict)
-            return _report(tx, lots, [absent] if self._store.is_absent else [], characteristic=characteristic)
+            return report_on(tx, lots, [absent] if self._store.is_absent else [], characteristic=characteristic)
 
     def show(self, lot: str, *, part: str | None = None, supplier: str | None = None) -> Report:
         """The lots with this number, each with its history."""
         with self._store.reading() as tx:
             lots = self._named(tx, lot, part, supplier)
-            return _report(tx, lots, history=queries.history(tx, lots.index))
+            return report_on(tx, lots, history=True)
+
+    def readings(self, *, part: str | None = None, supplier: str | None = None, lot: str | None = None) -> pd.DataFrame:
+        """The readings that count, in the long layout and in their files' units, lot by lot."""
+        with self._store.reading() as tx:
+            lots = queries.lots(tx, part=part, supplier=supplier, lot=lot)
+            rows = queries.readings(tx, lots.index).dropna(subset="value").join(lots[LOT], on="lot_id")
+        return rows.sort_values("lot_id", kind="stable")[[*TEXTS, "value", "resolution"]].reset_index(drop=True)
 
     def series(self) -> list[tuple[str, str]]:
         """Each part and characteristic that has lots."""
@@ -189,16 +197,3 @@ class Database:
             of = "".join(f" {word} {name}" for word, name in (("of", part), ("from", supplier)) if name)
             raise InputError(f"There is no lot {lot!r}{of} in {self}. List the lots with: spcaccept lots")
         return lots
-
-
-def _report(
-    tx: Transaction,
-    lots: pd.DataFrame,
-    notices: Collection[Notice] = (),
-    *,
-    characteristic: str | None = None,
-    history: pd.DataFrame | None = None,
-) -> Report:
-    findings = queries.findings(tx, lots.index, characteristic)
-    catalogue = Catalogue.stored(queries.revisions(tx))
-    return Report(lots[lots.index.isin(findings["lot_id"])], findings, catalogue, notices, history)

@@ -1,7 +1,8 @@
 """The synthetic plant that comes with the package."""
 
 from spcaccept import resources
-from spcaccept.inspection.database import Database, Imported
+from spcaccept.inspection.database import Database
+from spcaccept.inspection.importing import Imported
 
 
 def load_demo(database: Database) -> Imported:

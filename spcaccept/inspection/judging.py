@@ -31,7 +31,7 @@ def with_unmeasured(cells: pd.DataFrame, lots: pd.DataFrame, catalogue: Catalogu
 
 
 def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
-    """Judge `cells`, which also give `whole` (as the receiver claims) and the earlier `n` and `looks`.
+    """Judge `cells`, which also give `whole` (as the receiver claims), `is_new` and the earlier `looks`.
 
     `lots` is indexed by lot_id, and `readings` holds every reading of those lots.
     """
@@ -45,6 +45,7 @@ def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalo
     readings, cell = readings[used], cell[used]
 
     cells["unit"] = _units(specs, readings, cell)
+    refuse_mixed_units(cells, catalogue)
     values, steps = _converted(cells, readings, cell)
     subgroup = np.where(readings["subgroup"] == "", -1, pd.factorize(readings["subgroup"])[0])
     summary = summarise(values, cell, len(cells), subgroup)
@@ -57,7 +58,7 @@ def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalo
         whole=cells["whole"] & (summary["n"] >= np.fmax(cells["lot_size"], cells["lot_id"].map(pieces))),
         is_open=cells["is_open"],
         earlier_looks=cells["looks"],
-        is_new=summary["n"] > cells["n"],
+        is_new=cells["is_new"],
     )
     groups = summary.groupby(cells["specification_id"], dropna=False).indices.values()
     judged = pd.concat([judge(summary.iloc[rows], specs[rows[0]]) for rows in groups]).sort_index()
@@ -69,6 +70,19 @@ def lot_verdicts(findings: pd.DataFrame) -> "pd.Series[str]":
     ranks = pd.Series(pd.Index(VERDICTS).get_indexer(pd.Index(findings["verdict"])))
     worst = ranks.groupby(findings["lot_id"].to_numpy()).max()
     return pd.Series(np.array(VERDICTS)[worst], index=worst.index, dtype="str")
+
+
+def refuse_mixed_units(rows: pd.DataFrame, catalogue: Catalogue) -> None:
+    """A callout that names no unit can be in only one of those that its readings come in."""
+    stated = rows.loc[rows["unit"] != "", ["part", "characteristic", "unit"]].drop_duplicates()
+    first: dict[tuple[str, str], str] = {}
+    for part, characteristic, unit in stated.to_numpy():
+        spec, other = catalogue.in_force(part, characteristic), first.setdefault((part, characteristic), unit)
+        if spec is not None and spec.callout.judges and not spec.unit and units.factor(unit, other) != 1:
+            raise InputError(
+                f"{f'{part} {characteristic}'.strip() or 'The file'} has readings in {other!r} and in {unit!r}, and "
+                "its specification names no unit. Give it one, with spec set --unit or check --spec-unit."
+            )
 
 
 def _units(specs: list[Specification], readings: pd.DataFrame, cell: Ints) -> "pd.Series[str]":
@@ -91,6 +105,5 @@ def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Ints) -> tuple
                 f"Lot {where['lot']}, {where['characteristic'] or 'value'}: readings in {source!r} cannot be "
                 f"compared with {target!r}. Use one unit, spelt the same, in the file and in the specification."
             )
-        if factor != 1:
-            values[rows], steps[rows] = units.scaled(values[rows], factor), units.scaled(steps[rows], factor)
+        values[rows], steps[rows] = units.scaled(values[rows], factor), units.scaled(steps[rows], factor)
     return values, steps

@@ -1,147 +1,190 @@
-"""Store a file's readings and judge its lots."""
+"""Store the readings of files that come together, as one event, and judge their lots once."""
 
 import hashlib
 import json
-from dataclasses import dataclass, field
-from pathlib import PurePath
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from itertools import product
 
 import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice
+from spcaccept.formats.intake import Progress
 from spcaccept.formats.readings import LOT, TEXTS, Delivery
-from spcaccept.inspection.arrival import number_lots, refuse_joining
 from spcaccept.inspection.catalogue import Catalogue
-from spcaccept.inspection.judging import CELL
+from spcaccept.inspection.claims import differences
+from spcaccept.inspection.judging import CELL, refuse_mixed_units
+from spcaccept.inspection.pooling import Terms, number_lots, pool
 from spcaccept.inspection.recording import record_verdicts
-from spcaccept.inspection.repeats import Sifted, sift
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
 
-@dataclass(frozen=True, kw_only=True)
-class Terms:
-    """What the receiver says of a delivery."""
-
-    open: bool = False
-    whole_lot: bool = False
-    append: bool = False
-    by: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.open and self.whole_lot:
-            raise InputError("A lot that is still open has not been measured whole. Give --open or --whole-lot.")
-
-
 @dataclass(frozen=True)
 class Receipt:
-    """What became of one file."""
+    """How one file or sheet was understood, and how many of its readings were new."""
 
     file: str
     sha256: str
+    format: str
+    layout: str | None
+    columns: Mapping[str, str]
+    characteristics: tuple[str, ...]
+    readings: int
     readings_stored: int
-    lot_ids: tuple[int, ...] = field(repr=False)
-    notices: tuple[Notice, ...] = field(repr=False)
 
 
-def require_names(delivery: Delivery) -> None:
-    for name in ("part", "characteristic"):
+@dataclass(frozen=True)
+class Received:
+    receipts: tuple[Receipt, ...]
+    lot_ids: list[int]
+    notices: list[Notice]
+
+
+def require_names(deliveries: Sequence[Delivery]) -> None:
+    for delivery, name in product(deliveries, ("part", "characteristic")):
         if delivery.readings[name].iloc[0] == "":
-            raise InputError(
-                f"{delivery.source.name}: a stored lot needs a {name}. Add that column, or give --{name} NAME."
-            )
+            raise InputError(f"{delivery.name}: a stored lot needs a {name}. Add that column, or give --{name} NAME.")
 
 
-def receive(tx: Transaction, delivery: Delivery, catalogue: Catalogue, terms: Terms) -> Receipt:
-    source, fingerprint = delivery.source, _fingerprint(delivery)
-    lots, readings = number_lots(delivery.readings)
+def receive(
+    entry: Entry,
+    tx: Transaction,
+    deliveries: Sequence[Delivery],
+    catalogue: Catalogue,
+    terms: Terms,
+    progress: Progress,
+) -> Received:
+    progress("Comparing with the record")
+    lots, readings = number_lots(deliveries)
     stored = queries.lots_among(tx, "lot", lots["lot"].unique().tolist())
-    match = pd.MultiIndex.from_frame(stored[LOT]).get_indexer(pd.MultiIndex.from_frame(lots[LOT]))
-    stored = stored.iloc[match[match >= 0]]
+    place = pd.MultiIndex.from_frame(stored[LOT]).get_indexer(pd.MultiIndex.from_frame(lots[LOT]))
+    stored = stored.iloc[place[place >= 0]]
+    # A new lot's id is negative until it is known to have readings.
+    ids = -1 - np.arange(len(lots))
+    ids[place >= 0] = stored.index
+    lots = _with_earlier_state(lots.set_axis(pd.Index(ids, name="lot_id")), stored)
+    readings["lot_id"] = ids[readings["lot_id"]]
 
-    def skipped(*notices: Notice) -> Receipt:
-        return Receipt(source.name, source.sha256, 0, tuple(stored.index), notices)
+    fingerprints = [_fingerprint(delivery) for delivery in deliveries]
+    wanted, notices = _unseen(tx, deliveries, fingerprints, terms)
+    notices += [n for i in wanted for n in (*deliveries[i].notices, *differences(deliveries[i], catalogue))]
+    fresh, held = readings.iloc[:0], readings.iloc[:0]
+    if wanted:
+        held = queries.readings(tx, stored.index)
+        fresh, repeats = pool(deliveries, lots, readings[readings["file"].isin(wanted)], held, terms)
+        notices += repeats
 
-    earlier = queries.imports_like(tx, source.sha256, fingerprint)
-    same_bytes = earlier[earlier["sha256"] == source.sha256]
-    copies = same_bytes if terms.append else earlier
-    copies = copies[copies["fingerprint"] == fingerprint]
-    if len(copies):
-        return skipped(_already_imported(delivery, copies.iloc[0], terms))
+    lot_ids = stored.index.tolist()
+    if len(fresh):
+        refuse_mixed_units(pd.concat([queries.units(tx, set(lots["part"])), fresh]), catalogue)
+        born = lots[(lots.index < 0) & lots.index.isin(fresh["lot_id"])]
+        renumbered = dict(zip(born.index, entry.add("lots", born), strict=True))
+        lots = lots.rename(index=renumbered).assign(is_open=terms.open)
+        fresh = fresh.assign(lot_id=fresh["lot_id"].map(renumbered).fillna(fresh["lot_id"]).astype(int))
+        fresh = _add_readings(entry, deliveries, fingerprints, fresh, held)
 
-    entry = Entry(tx, "import", by=terms.by)
-    ids = np.empty(len(lots), dtype=int)
-    ids[match >= 0] = stored.index
-    ids[match < 0] = entry.add("lots", lots[match < 0].assign(named_after_file=delivery.named_after_file))
-    lots.index, readings["lot_id"] = pd.Index(ids, name="lot_id"), ids[readings["lot_id"]]
-    held = queries.readings(tx, stored.index)
-    sifted = sift(source.name, readings, held, append=terms.append and same_bytes.empty)
-    if sifted.fresh.empty:
-        return skipped(*sifted.notices)
-    if not terms.append:
-        _check_joining(delivery, sifted, stored.drop(held["lot_id"][held["event_id"].isin(same_bytes["event_id"])]))
+        progress("Judging")
+        closing = stored.index[stored["is_open"] & (not terms.open)]
+        touched = lots[lots.index.isin(fresh["lot_id"]) | lots.index.isin(closing)]
+        due = fresh.assign(is_new=fresh["value"].notna()).groupby(CELL, sort=False, as_index=False)[["is_new"]].any()
+        standing = queries.findings(tx, stored.index)
+        notices += record_verdicts(
+            entry, touched, due.assign(whole=terms.whole_lot), _merged(held, fresh), standing, catalogue
+        )
+        files = [{"name": deliveries[i].sources[0].file_name, "columns": dict(deliveries[i].columns)} for i in wanted]
+        said = {name: value for name, value in asdict(terms).items() if value and name not in ("reason", "written")}
+        entry.write({**said, "files": files, "warnings": sorted({notice.code for notice in notices})}, progress)
+        lot_ids += renumbered.values()
+    counts = fresh.groupby("file")["value"].count()
+    return Received(tuple(_receipt(each, int(counts.get(i, 0))) for i, each in enumerate(deliveries)), lot_ids, notices)
 
-    name = PurePath(source.name).name.encode(errors="backslashreplace").decode()
-    kept = {"source_id": entry.add_source(source.content, source.sha256), "fingerprint": fingerprint}
-    entry.add("imports", pd.DataFrame([{**kept, "file_name": name}]))
-    count = _add_readings(entry, sifted.fresh)
 
-    lots = _with_earlier_state(lots, stored).assign(is_open=terms.open)
-    closing = stored.index[stored["is_open"] & (not terms.open)]
-    touched = lots[lots.index.isin(sifted.fresh["lot_id"]) | lots.index.isin(closing)]
-    due = sifted.fresh[CELL].drop_duplicates().assign(whole=terms.whole_lot)
-    everything = pd.concat([held, sifted.fresh]) if len(held) else sifted.fresh
-    notices = [*delivery.notices, *sifted.notices]
-    notices += record_verdicts(entry, touched, due, everything, queries.findings(tx, stored.index), catalogue)
-    if len(same_bytes):
-        message = f"{source.name}: the same file was imported on {same_bytes['at'].iloc[0]} under other names."
-        notices.append(Notice("same-file", message))
-    said = {"open": terms.open, "whole_lot": terms.whole_lot, "append": terms.append}
-    entry.write({"file": name, "sha256": source.sha256, **said, "warnings": [notice.code for notice in notices]})
-    return Receipt(source.name, source.sha256, count, tuple(ids.tolist()), tuple(notices))
+def _receipt(file: Delivery, stored: int) -> Receipt:
+    names, found = tuple(file.readings["characteristic"].unique()), int(file.readings["value"].count())
+    return Receipt(file.name, file.sources[0].sha256, file.format, file.layout, file.columns, names, found, stored)
 
 
 def _fingerprint(delivery: Delivery) -> str:
     """The same for the same readings, whatever the file's name, encoding or separator."""
-    total = hashlib.sha256(delivery.readings["value"].to_numpy(dtype="<f8").tobytes())
+    readings = delivery.readings.assign(
+        lot=delivery.readings["lot"].mask(delivery.readings["lot"] == delivery.stem, "")
+    )
+    total = hashlib.sha256(readings["value"].to_numpy(dtype="<f8").tobytes())
     for name in TEXTS:
-        if name != "lot" or not delivery.named_after_file:
-            codes, distinct = pd.factorize(delivery.readings[name])
-            total.update(json.dumps(distinct.tolist()).encode() + codes.astype("<i4").tobytes())
+        codes, distinct = pd.factorize(readings[name])
+        total.update(json.dumps(distinct.tolist()).encode() + codes.astype("<i4").tobytes())
     return total.hexdigest()
 
 
-def _already_imported(delivery: Delivery, copy: "pd.Series[str]", terms: Terms) -> Notice:
-    message = (
-        f"{delivery.source.name}: these readings were already imported on {copy['at']} from {copy['file_name']}, "
-        "so nothing was added."
+def _unseen(
+    tx: Transaction, deliveries: Sequence[Delivery], fingerprints: list[str], terms: Terms
+) -> tuple[list[int], list[Notice]]:
+    """The positions of the files whose readings have not all come before, even under another lot's name."""
+    wanted: list[int] = []
+    notices = []
+    for position, (delivery, fingerprint) in enumerate(zip(deliveries, fingerprints, strict=True)):
+        source = delivery.sources[0]
+        earlier = queries.imports_like(tx, source.sha256, fingerprint)
+        twins = [deliveries[i].sources[0] for i in wanted if fingerprints[i] == fingerprint]
+        copies = [
+            (f"on {row.at} from {row.file_name}", row.sha256) for row in earlier if row.fingerprint == fingerprint
+        ]
+        copies += [(f"from {twin.file_name}", twin.sha256) for twin in twins]
+        # Amending may put back what an earlier file had.
+        copies = [copy for copy in copies if not terms.amend and (copy[1] == source.sha256 or not terms.append)]
+        if copies:
+            message = f"{delivery.name}: these readings were already imported {copies[0][0]}, so nothing was added."
+            if delivery.stem and not copies[0][0].endswith(f"from {source.file_name}"):
+                message += " If they are another lot's, name it with --lot."
+            if terms.whole_lot:
+                message += " To say that a stored lot was measured whole, use: spcaccept close LOT --whole-lot"
+            notices.append(Notice("already-imported", message))
+            continue
+        wanted.append(position)
+        if same := [row for row in earlier if row.sha256 == source.sha256 and row.fingerprint != fingerprint]:
+            message = f"{delivery.name}: the same file was imported on {same[0].at} with other options."
+            notices.append(Notice("same-file", message))
+    return wanted, notices
+
+
+def _add_readings(
+    entry: Entry, deliveries: Sequence[Delivery], fingerprints: list[str], fresh: pd.DataFrame, held: pd.DataFrame
+) -> pd.DataFrame:
+    """Add the sources, samples and readings. Gives `fresh` with the place that each amendment takes."""
+    files = [(i, source) for i in fresh["file"].unique().tolist() for source in deliveries[i].sources]
+    source_ids = entry.add_sources({source.sha256: source.content for _, source in files})
+    imports = pd.DataFrame(
+        [(i, source_ids[source.sha256], source.file_name, fingerprints[i]) for i, source in files],
+        columns=["file", "source_id", "file_name", "fingerprint"],
     )
-    if delivery.named_after_file and PurePath(delivery.source.name).name != copy["file_name"]:
-        message += " If they are another lot's, name it with --lot."
-    if terms.whole_lot:
-        message += " To say that a stored lot was measured whole, use: spcaccept close LOT --whole-lot"
-    return Notice("already-imported", message)
+    first_import = imports.assign(id=entry.add("imports", imports)).groupby("file")["id"].first()
+
+    sample = fresh.groupby(["file", *CELL, "unit"], sort=False).ngroup()
+    samples = fresh[~sample.duplicated()]
+    first_sample = entry.add("samples", samples.assign(import_id=samples["file"].map(first_import)))[0]
+    places = held.dropna(subset="reading_id").set_index("reading_id")["place"]
+    fresh = fresh.assign(sample_id=first_sample + sample, place=fresh["replaces"].map(places))
+    entry.add("readings", fresh.dropna(subset="value"))
+    entry.add("withdrawals", pd.DataFrame({"reading_id": fresh["replaces"].dropna()}))
+    return fresh
 
 
-def _check_joining(delivery: Delivery, sifted: Sifted, others: pd.DataFrame) -> None:
-    """`others` are the file's lots that only other files have fed. A file that retells a lot has just grown."""
-    doubtful = others[others["named_after_file"] | delivery.named_after_file]
-    joining = doubtful[doubtful.index.isin(sifted.fresh["lot_id"]) & ~doubtful.index.isin(sifted.retold)]
-    if len(joining):
-        raise refuse_joining(delivery.source.name, joining["lot"].iloc[0])
-
-
-def _add_readings(entry: Entry, fresh: pd.DataFrame) -> int:
-    sample = fresh.groupby([*CELL, "unit"], sort=False).ngroup()
-    ids = entry.add("samples", fresh[~sample.duplicated()])
-    return len(entry.add("readings", fresh.assign(sample_id=ids[0] + sample).dropna(subset="value")))
+def _merged(held: pd.DataFrame, fresh: pd.DataFrame) -> pd.DataFrame:
+    """All the lots' readings, as the store will give them: an amendment stands where the old reading stood."""
+    if held.empty:
+        return fresh
+    kept = held[~held["reading_id"].isin(fresh["replaces"].dropna())]
+    return pd.concat([kept, fresh], ignore_index=True).sort_values("place", kind="stable")
 
 
 def _with_earlier_state(lots: pd.DataFrame, stored: pd.DataFrame) -> pd.DataFrame:
-    """A lot keeps its first date, and its size unless the file gives one."""
+    """A lot keeps how it was named and its first date, and its size unless the file gives one."""
     first = stored["measured_at"].reindex(lots.index, fill_value="")
     return lots.assign(
+        named_after_file=lots["named_after_file"].mask(lots.index > 0, stored["named_after_file"]).astype(bool),
         measured_at=first.where(first != "", lots["measured_at"]),
         lot_size=lots["lot_size"].fillna(stored["lot_size"].astype(float)),
     )

@@ -6,6 +6,8 @@ from spcaccept.errors import Notice, some
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.cautions import cautions
 from spcaccept.inspection.judging import CELL, find, keys_of, lot_verdicts, with_unmeasured
+from spcaccept.store import queries
+from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
 
@@ -19,28 +21,41 @@ def record_verdicts(
 ) -> list[Notice]:
     """Add verdicts and a new state for `lots`, whose `readings` and `standing` verdicts are all given.
 
-    `due` has the cells to judge, each with `whole`. To those are added the cells that have waited for a
-    lot that is now closed, and those that are specified but have never been reported.
+    `due` has the cells to judge, each with `whole` and, if it has new readings, `is_new`. To those are added the
+    cells that have waited for a lot that is now closed, and those that are specified but were never reported.
     """
     standing = standing[standing["lot_id"].isin(lots.index)]
     released = standing[standing["waiting"] & ~standing["lot_id"].map(lots["is_open"]).astype(bool)]
     everything = with_unmeasured(standing, lots, catalogue)
     unreported = everything.iloc[len(standing) :].assign(whole=False)
-    cells = pd.concat([table[[*CELL, "whole"]] for table in (due, released, unreported)]).drop_duplicates(CELL)
-    cells = cells.merge(standing[[*CELL, "n", "looks", "specification_id"]], on=CELL, how="left")
+    cells = pd.concat([table.filter([*CELL, "whole", "is_new"]) for table in (due, released, unreported)])
+    cells = cells.drop_duplicates(CELL).reindex(columns=[*CELL, "whole", "is_new"])
+    cells = cells.merge(standing[[*CELL, "looks", "specification_id"]], on=CELL, how="left")
 
     notices = []
     if len(cells):
         earlier = cells.pop("specification_id")
-        cells = cells.fillna(0).astype({"n": int, "looks": int, "whole": bool})
+        cells = cells.fillna(0).astype({"looks": int, "whole": bool, "is_new": bool})
         findings = find(cells, lots, readings, catalogue)
         entry.add("verdicts", findings)
         standing = pd.concat([standing[~keys_of(standing).isin(keys_of(findings))], findings])
         notices = cautions(findings, lots, catalogue, claimed_whole=cells["whole"])
-        revised = (findings["n"] > cells["n"]) & earlier.notna() & (earlier != findings["specification_id"])
+        revised = cells["is_new"] & earlier.notna() & (earlier != findings["specification_id"])
         if revised.any():
             names = some(lots["lot"][findings["lot_id"][revised].unique()])
             message = f"Lot {names} has new readings, so it was judged by a newer revision than before."
             notices.append(Notice("newer-revision", message))
     entry.add("lot_states", lots.assign(verdict=lot_verdicts(standing)).reset_index())
+    return notices
+
+
+def close_lots(entry: Entry, tx: Transaction, lots: pd.DataFrame, *, whole_lot: bool = False) -> list[Notice] | None:
+    """Judge what has waited in these lots, or with `whole_lot` what was taken as a sample. None if nothing has."""
+    standing = queries.findings(tx, lots.index)
+    due = standing[~standing["whole"] & whole_lot].assign(whole=True)
+    if not lots["is_open"].any() and due.empty:
+        return None
+    readings, catalogue = queries.readings(tx, lots.index), Catalogue.stored(queries.revisions(tx))
+    notices = record_verdicts(entry, lots.assign(is_open=False), due, readings, standing, catalogue)
+    entry.write({"whole_lot": whole_lot})
     return notices

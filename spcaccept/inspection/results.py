@@ -71,7 +71,7 @@ class CharacteristicResult:
 
 @dataclass(frozen=True)
 class PastVerdict:
-    """One line of a lot's history. `event` is import, close or judge."""
+    """One line of a lot's history. `event` is import, amend, close or judge."""
 
     at: str
     by: str

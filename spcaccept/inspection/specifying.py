@@ -7,6 +7,7 @@ import pandas as pd
 
 from spcaccept.errors import Notice, counted
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.recording import record_verdicts
 from spcaccept.inspection.results import Report
 from spcaccept.spec.specification import Change, Revision
@@ -25,7 +26,22 @@ class Specified:
     judged: Report
 
 
-def add_revisions(tx: Transaction, changes: Sequence[Change], *, by: str | None, reason: str | None) -> set[int]:
+def specify(
+    tx: Transaction, changes: Sequence[Change], *, by: str | None, reason: str | None, rejudge: bool = False
+) -> Specified:
+    new = _add_revisions(tx, changes, by=by, reason=reason)
+    stored = {revision.id: revision for revision in queries.revisions(tx)}
+    catalogue = Catalogue.stored(stored.values())
+    revisions = [stored[catalogue.current[change.part, change.characteristic]] for change in changes]
+    added = tuple(revision for revision in revisions if revision.id in new)
+    entry = Entry(tx, "judge", by=by, reason=reason)
+    lot_ids, notices = _judge_by(entry, tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
+    entry.write({"rejudge": rejudge})
+    report = report_on(tx, queries.lots_among(tx, "id", lot_ids), notices)
+    return Specified(added, tuple(revision for revision in revisions if revision.id not in new), report)
+
+
+def _add_revisions(tx: Transaction, changes: Sequence[Change], *, by: str | None, reason: str | None) -> set[int]:
     """The ids of the new revisions. A change that changes nothing adds none."""
     catalogue = Catalogue.stored(queries.revisions(tx))
     rows = []
@@ -45,7 +61,7 @@ def add_revisions(tx: Transaction, changes: Sequence[Change], *, by: str | None,
     return set(ids)
 
 
-def judge_by(
+def _judge_by(
     entry: Entry, tx: Transaction, revisions: Sequence[Revision], catalogue: Catalogue, *, rejudge: bool
 ) -> tuple[list[int], list[Notice]]:
     """Judge what had no specification before these revisions, or with `rejudge` all that an older one judged."""

@@ -4,7 +4,7 @@ import getpass
 import hashlib
 import json
 import zlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from datetime import UTC, datetime
 from typing import Any
 
@@ -16,6 +16,7 @@ from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
 
 GENESIS = "0" * 64
+_BATCH = 100_000
 
 
 class Entry:
@@ -30,7 +31,7 @@ class Entry:
             "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
             "actor": by or _user(),
             "kind": kind,
-            "reason": reason or None,
+            "reason": (reason or "").encode(errors="backslashreplace").decode() or None,
             "previous": last.hash if last else GENESIS,
         }
 
@@ -42,13 +43,16 @@ class Entry:
             self._rows[table] = rows.assign(id=ids, event_id=self._event["id"])
         return ids
 
-    def add_source(self, content: bytes, sha256: str) -> int:
-        """Keep a file's bytes, unless we have them already."""
-        known = self._tx.scalar(select(schema.sources.c.id).where(schema.sources.c.sha256 == sha256))
-        row = {"sha256": sha256, "size": len(content)}
-        return int(known or self.add("sources", pd.DataFrame([{**row, "content": zlib.compress(content, 3)}]))[0])
+    def add_sources(self, contents: Mapping[str, bytes]) -> dict[str, int]:
+        """Keep files' bytes, given by their SHA-256, unless we have them already. Gives the id of each."""
+        sources = schema.sources
+        ids = {key: self._tx.scalar(select(sources.c.id).where(sources.c.sha256 == key)) for key in contents}
+        new = [key for key, known in ids.items() if known is None]
+        rows = [{"sha256": key, "size": len(contents[key]), "content": zlib.compress(contents[key], 3)} for key in new]
+        added = dict(zip(new, self.add("sources", pd.DataFrame(rows)), strict=True))
+        return {key: int(known or added[key]) for key, known in ids.items()}
 
-    def write(self, details: Mapping[str, Any]) -> None:
+    def write(self, details: Mapping[str, Any], progress: Callable[[str], None] = lambda _: None) -> None:
         """Append the event and its rows. An entry without rows leaves no trace."""
         tables = [table for table in schema.metadata.sorted_tables if table.name in self._rows]
         if not tables:
@@ -65,7 +69,15 @@ class Entry:
         event = {**self._event, "payload": _canonical({**details, "rows": rows})}
         self._tx.execute(insert(schema.events), {**event, "hash": event_hash(event)})
         for table in tables:
-            _insert(self._tx, table, values[table.name])
+            count = rows[table.name]["count"]
+            for start in range(0, count, _BATCH):
+                if count > _BATCH:
+                    progress(f"Storing {table.name}: {start:,} of {count:,}")
+                _insert(
+                    self._tx,
+                    table,
+                    {name: column[start : start + _BATCH] for name, column in values[table.name].items()},
+                )
 
 
 def event_hash(event: Mapping[str, Any]) -> str:

@@ -1,10 +1,10 @@
 """Reading the record. In the tables returned, NULL is the empty text or NaN."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any, Literal
 
 import pandas as pd
-from sqlalchemy import Boolean, ColumnElement, Double, Select, Text, func, select
+from sqlalchemy import Boolean, ColumnElement, Double, Row, Select, Text, func, select, true
 
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Revision, Specification
@@ -90,6 +90,11 @@ def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Co
     return found.set_index("lot_id").sort_index()
 
 
+def lots_beginning(tx: Transaction, start: str, part: str) -> pd.DataFrame:
+    query = _lots(schema.lots.c.part == part, schema.lots.c.lot.startswith(start, autoescape=True))
+    return _frame(tx, query).set_index("lot_id")
+
+
 def findings(tx: Transaction, lot_ids: Collection[int], characteristic: str | None = None) -> pd.DataFrame:
     """The standing verdict of each characteristic of these lots, in the order that they first came."""
 
@@ -106,55 +111,88 @@ def findings(tx: Transaction, lot_ids: Collection[int], characteristic: str | No
 
 
 def history(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
-    """Every verdict ever given to these lots, with the event behind it."""
-    first_file = select(func.min(imports.c.id)).where(imports.c.event_id == events.c.id).correlate(events)
-    return _batched(
+    """Every verdict ever given to these lots, with the event and the files behind it."""
+    past = _batched(
         tx,
         lot_ids,
         lambda batch: (
             select(
-                *verdicts.c["lot_id", "characteristic", "n", "verdict"],
+                *verdicts.c["event_id", "lot_id", "characteristic", "n", "verdict"],
                 specifications.c.revision,
                 *events.c["at", "actor", "kind", "reason"],
-                imports.c.file_name,
             )
             .select_from(verdicts.join(events))
             .outerjoin(specifications, specifications.c.id == verdicts.c.specification_id)
-            .outerjoin(imports, imports.c.id == first_file.scalar_subquery())
             .where(verdicts.c.lot_id.in_(batch))
             .order_by(verdicts.c.id)
         ),
     )
+    keys = ["event_id", "lot_id", "characteristic"]
+    from_files = select(*samples.c[tuple(keys)], imports.c.file_name).join(imports).order_by(samples.c.id)
+    files = _batched(tx, lot_ids, lambda batch: from_files.where(samples.c.lot_id.in_(batch)))
+    return past.join(files.drop_duplicates().groupby(keys)["file_name"].agg(", ".join), on=keys)
 
 
 def readings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
-    """The readings of these lots, oldest first. A sample without readings gives one row without a value."""
+    """The readings that count in these lots, in order. A sample that had none gives one row without a value."""
     rows = schema.readings
-    return _batched(
-        tx,
-        lot_ids,
-        lambda batch: (
-            select(
-                samples.c.id.label("sample_id"),
-                *samples.c["event_id", "lot_id", "characteristic", "unit", "resolution"],
-                *(column for column in rows.c if column.name not in ("id", "sample_id")),
-            )
-            .select_from(samples.outerjoin(rows))
-            .where(samples.c.lot_id.in_(batch))
-            .order_by(samples.c.id, rows.c.id)
-        ),
+    place = func.coalesce(rows.c.place, rows.c.id)
+    query = (
+        select(
+            samples.c.id.label("sample_id"),
+            *samples.c["lot_id", "characteristic", "unit", "resolution"],
+            sources.c.sha256,
+            rows.c.id.label("reading_id"),
+            place.label("place"),
+            *(column for column in rows.c if column.name not in ("id", "sample_id", "place")),
+        )
+        .select_from(samples.join(imports).join(sources).outerjoin(rows, rows.c.sample_id == samples.c.id))
+        .outerjoin(schema.withdrawals, schema.withdrawals.c.reading_id == rows.c.id)
+        .where(schema.withdrawals.c.id.is_(None))
+        .order_by(place.nulls_last(), samples.c.id)
     )
+    return _batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
 
 
-def imports_like(tx: Transaction, sha256: str, fingerprint: str) -> pd.DataFrame:
+def units(tx: Transaction, parts: Collection[str]) -> pd.DataFrame:
+    """The units in which each characteristic of these parts has come."""
+    query = select(schema.lots.c.part, *samples.c["characteristic", "unit"]).join(samples).distinct()
+    return _batched(tx, parts, lambda batch: query.where(schema.lots.c.part.in_(batch), samples.c.unit.is_not(None)))
+
+
+def imports_like(tx: Transaction, sha256: str, fingerprint: str) -> Sequence[Row[*tuple[Any, ...]]]:
     """Earlier imports of the same bytes or the same readings."""
     source = select(sources.c.id).where(sources.c.sha256 == sha256).correlate(None).scalar_subquery()
     query = (
-        select(*imports.c["event_id", "file_name", "fingerprint"], sources.c.sha256, events.c.at)
+        select(*imports.c["file_name", "fingerprint"], sources.c.sha256, events.c.at)
         .select_from(imports.join(sources).join(events, events.c.id == imports.c.event_id))
         .where((imports.c.source_id == source) | (imports.c.fingerprint == fingerprint))
     )
-    return _frame(tx, query.order_by(imports.c.id))
+    return tx.execute(query.order_by(imports.c.id)).all()
+
+
+def gave_readings(tx: Transaction, sha256: str, file_name: str) -> bool:
+    query = select(samples.c.id).select_from(samples.join(imports).join(sources)).limit(1)
+    return tx.scalar(query.where(sources.c.sha256 == sha256, imports.c.file_name == file_name)) is not None
+
+
+def last_fed(tx: Transaction) -> Sequence[Row[*tuple[Any, ...]]]:
+    """For each open lot, the event and the file that last gave it readings."""
+    later, newer = lot_states.alias(), samples.alias()
+    superseded = select(later.c.id).where(later.c.lot_id == lot_states.c.lot_id, later.c.id > lot_states.c.id).exists()
+    last = select(func.max(newer.c.id)).where(newer.c.lot_id == lot_states.c.lot_id).scalar_subquery()
+    query = select(lot_states.c.lot_id, *events.c["at", "payload"], imports.c.file_name).select_from(
+        lot_states.join(samples, samples.c.id == last)
+        .join(imports, imports.c.id == samples.c.import_id)
+        .join(events, events.c.id == samples.c.event_id)
+    )
+    return tx.execute(query.where(lot_states.c.is_open == true(), ~superseded)).all()
+
+
+def mappings(tx: Transaction) -> dict[str, str]:
+    """The latest options saved under each name."""
+    rows = tx.execute(select(*schema.mappings.c["name", "options"]).order_by(schema.mappings.c.id))
+    return {row.name: row.options for row in rows}
 
 
 def series(tx: Transaction) -> list[tuple[str, str]]:

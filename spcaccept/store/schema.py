@@ -103,6 +103,7 @@ lots = _table(
 samples = _table(
     "samples",
     _link("event_id", "events"),
+    _link("import_id", "imports", index=True),
     _link("lot_id", "lots", index=True),
     *_required(Text, "characteristic"),
     *_optional(Text, "unit"),
@@ -114,8 +115,16 @@ readings = _table(
     _link("sample_id", "samples", index=True),
     *_required(Double, "value"),
     *_optional(Integer, "line"),
+    # An amendment stands in the order of readings where the first reading of that piece stood.
+    *_optional(BigInteger, "place"),
     *_optional(Text, "measured_at", "serial", "subgroup", "operator", "gauge", "cavity"),
 )
+
+withdrawals = _table(
+    "withdrawals", _link("event_id", "events"), _link("reading_id", "readings"), UniqueConstraint("reading_id")
+)
+
+mappings = _table("mappings", _link("event_id", "events"), *_required(Text, "name", "options"))
 
 verdicts = _table(
     "verdicts",
@@ -143,4 +152,5 @@ lot_states = _table(
     *_optional(BigInteger, "lot_size"),
     *_optional(Text, "measured_at"),
     Index(None, "lot_id", "id"),
+    Index(None, "is_open"),
 )

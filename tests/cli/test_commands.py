@@ -5,7 +5,9 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
+from spcaccept.cli import output
 from spcaccept.inspection import checking
+from spcaccept.store import ledger
 from tests.helpers import CALLOUT, dump, lot
 from tests.postgres import PASSWORD, free_port
 
@@ -167,3 +169,18 @@ def test_the_demo_keeps_out_of_the_users_database(run, monkeypatch, tmp_path):
     monkeypatch.setenv("SPCACCEPT_DB", "mine.db")
     run("demo", "--no-dashboard")
     assert [path.name for path in tmp_path.glob("*.db")] == ["spcaccept-demo.db"]
+
+
+def test_a_dry_run_shows_what_was_understood(run, write):
+    write("Charge;Stück;Bohrung;Tiefe\nA;1;10,01;5,1\n")
+    printed = run("import", "lot.csv", "--part", "P", "--dry-run").stdout
+    for words in ("would store 2 readings", "layout row-per-piece", "Characteristics: Bohrung, Tiefe", "lot = Charge"):
+        assert words in printed
+    assert not Path("spcaccept.db").exists()
+
+
+def test_a_long_import_shows_progress_apart_from_its_json(run, write, monkeypatch):
+    monkeypatch.setattr(output, "_PROGRESS_EVERY", 0)
+    monkeypatch.setattr(ledger, "_BATCH", 20)
+    assert "Storing readings: 20 of 30" in run("import", write(lot())).stderr
+    assert run("import", write(lot(lot="L2")), "--json")["files"][0]["readings_stored"] == 30

@@ -1,13 +1,7 @@
 import pytest
 
-from spcaccept import InputError, ReadOptions
-from spcaccept.formats.intake import read_data
+from spcaccept import InputError
 from spcaccept.formats.specifications import read_changes
-
-
-@pytest.fixture
-def read(write):
-    return lambda content, **options: read_data(write(content), ReadOptions(**options))[0]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 from spcaccept import Database, InputError, check
-from tests.helpers import CALLOUT, codes, lot, only
+from tests.helpers import CALLOUT, codes, dump, lot, only
 
 PIECES = lot(60).round(4)
 NUMBERED = PIECES.assign(serial=range(60))
@@ -84,3 +84,61 @@ def test_fresh_samples_from_a_coarse_gauge_are_not_taken_for_copies(write):
     ]
     report = check([write(sample, f"{i}.csv") for i, sample in enumerate(samples)], "10 ±5")
     assert set(report.to_frame()["n"]) == {60}
+
+
+def test_a_short_copy_with_a_value_changed_is_refused(both):
+    with pytest.raises(InputError, match="changed copy"):
+        both(PIECES[:6], changed(PIECES[:6], 3))
+
+
+@pytest.mark.parametrize("table", [PIECES[:30], NUMBERED[:30]], ids=["by order", "by serial"])
+def test_the_same_readings_in_another_unit_are_the_same(write, table):
+    microns = table.assign(unit="µm", value=(table["value"] * 1000).round(1))
+    assert only(check([write(table.assign(unit="mm"), "a.csv"), write(microns, "b.csv")], CALLOUT)).n == 30
+
+
+def test_the_same_readings_under_another_file_name_are_not_another_lot(db, write):
+    nameless = PIECES.drop(columns="lot")
+    db.import_data(write(nameless, "a.csv"))
+    report = db.import_data(write(nameless.to_csv(index=False, sep="\t").encode("utf-16"), "copy of a.txt")).judged
+    assert (codes(report), len(db.lots().lots)) == (["already-imported"], 1)
+
+
+def test_rows_that_one_file_has_twice_count_once_and_a_piece_measured_twice_is_warned_of():
+    doubled = check(pd.concat([NUMBERED[:30], NUMBERED[:10]]), CALLOUT)
+    assert (only(doubled).n, codes(doubled)) == (30, ["repeated-readings"])
+    again = check(pd.concat([NUMBERED[:30], NUMBERED[30:].assign(serial=range(30))]), CALLOUT)
+    assert (only(again).n, codes(again)) == (60, ["serial-repeated"])
+
+
+@pytest.mark.parametrize("table", [PIECES[:30], NUMBERED[:30]], ids=["by order", "by serial"])
+def test_an_amendment_replaces_a_reading_in_its_place_and_keeps_the_old_on_record(db, url, table):
+    db.set_spec("P", "bore", CALLOUT)
+    slip = table.assign(value=table["value"].mask(table.index == 3, 10.1))
+    assert db.import_data(slip).judged.verdict == "reject"
+    with pytest.raises(InputError, match="--reason"):
+        db.import_data(table, amend=True)
+
+    amended = only(db.import_data(table, amend=True, reason="Slip of the finger").judged)
+    assert (amended.verdict, amended.looks) == ("accept", 2)
+    assert amended.statistics == only(check(table, CALLOUT)).statistics
+    assert db.readings()["value"].tolist() == table["value"].tolist()
+    stored = dump(url)
+    assert [stored["readings"][row["reading_id"] - 1]["value"] for row in stored["withdrawals"]] == [10.1]
+    assert [(past.event, past.verdict, past.reason) for past in db.show("L1").lots[0].history] == [
+        ("import", "reject", None),
+        ("amend", "accept", "Slip of the finger"),
+    ]
+
+    # The first file, sent again, changes nothing; only another amendment puts its value back.
+    assert db.import_data(slip).judged.verdict == "accept"
+    assert db.import_data(slip, amend=True, reason="It was right after all").judged.verdict == "reject"
+    assert db.readings()["value"].tolist() == slip["value"].tolist()
+
+
+def test_files_imported_together_are_one_look(db, write):
+    db.set_spec("P", "bore", CALLOUT)
+    imported = db.import_data([write(NUMBERED[i : i + 12], f"{i}.csv") for i in (0, 10, 20)])
+    assert [file.readings_stored for file in imported.files] == [12, 10, 10]
+    assert (only(imported.judged).n, only(imported.judged).looks) == (32, 1)
+    assert [past.file for past in db.show("L1").lots[0].history] == ["0.csv, 10.csv, 20.csv"]

@@ -1,0 +1,123 @@
+"""Rows under the header that are not readings: units, limits, summaries and notes."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.errors import Notice, some
+from spcaccept.formats import vocabulary as words
+from spcaccept.formats.columns import Table
+from spcaccept.formats.numbers import is_number
+
+_LABELLING = ("serial", "subgroup", "lot", "characteristic", "part", "measured_at")
+# In a report, a row may describe each piece.
+_OF_PIECES = ("serial", "lot", "measured_at", "operator", "cavity", "status")
+_NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|\S+\s+\S+\s+\S|(?i:^(?:end|fin|ende)\b)"
+
+
+def set_aside(table: Table) -> None:
+    """Take those rows out of the table. What they say of each column goes to `across`."""
+    _drop(table, _repeated_headers(table), "repeated header")
+    _take_units(table)
+    labelled = {0, _first_named(table), *(table.roles[role] for role in _LABELLING if role in table.roles)}
+    labelled |= {position for position in table.spare if words.key_of(table.names[position]) in words.COUNTERS}
+    # An operator may be called Max.
+    labelled -= {position for role, position in table.roles.items() if role not in _LABELLING}
+    for position in sorted(labelled):
+        _take_labelled(table, position)
+    drop_notes(table)
+
+
+def drop_notes(table: Table) -> None:
+    _drop(table, _notes(table, _first_named(table)), "note")
+
+
+def _first_named(table: Table) -> int:
+    return next((position for position, name in enumerate(table.names) if name), 0)
+
+
+def _drop(table: Table, lines: "pd.Index[int]", what: str, labels: "pd.Series[str] | None" = None) -> None:
+    if len(lines):
+        cells = table.grid.cells
+        names = f" ({some(map(repr, labels[lines].unique()))})" if labels is not None else ""
+        message = f"{table.grid.name}: set aside as a {what}, not readings: {table.grid.row_word} {some(lines)}{names}."
+        table.notices.append(Notice("rows-set-aside", message))
+        table.grid = replace(table.grid, cells=cells.drop(lines))
+
+
+def _repeated_headers(table: Table) -> "pd.Index[int]":
+    named = [position for position, name in enumerate(table.names) if name]
+    rows = table.grid.cells
+    for position in named:
+        rows = rows[rows[position] == table.names[position]]
+    return rows.index
+
+
+def _take_units(table: Table) -> None:
+    """A row of units just under the header."""
+    for line, row in table.grid.cells[table.grid.cells.index > table.line].head(1).iterrows():
+        units = [re.sub(r"^[(\[](.*)[)\]]$", r"\1", cell).strip("-") for cell in row]
+        stated = [(cell, unit) for cell, unit in zip(row, units, strict=True) if unit]
+        others = {position for role, position in table.roles.items() if role not in ("value", *words.LIMITS)}
+        in_place = any(words.is_unit(unit) for position, unit in enumerate(units) if position not in others)
+        if in_place and all(words.is_unit(unit) or cell != unit or words.role_of(cell) for cell, unit in stated):
+            table.across["unit"] = [unit if words.is_unit(unit) else "" for unit in units]
+            table.grid = replace(table.grid, cells=table.grid.cells.drop(line))
+
+
+def _take_labelled(table: Table, position: int) -> None:
+    labels = table[position]
+    distinct = pd.Series(labels.unique())
+    # Most labels are lots or serials, which end in a digit.
+    distinct = distinct[distinct.str.contains(r"[^\d]$|\s")]
+    names_readings = position == table.roles.get("characteristic")
+    wanted = (*words.LIMITS, "unit") if not names_readings else () if "value" in table.roles else _OF_PIECES
+    roles = {label: role for label in distinct if (role := words.role_of(label)) and role in wanted}
+    summaries = [label for label in distinct if words.is_summary(label)]
+    if summaries:
+        summaries += [label for label in distinct if words.plain(label) in words.SHORT_SUMMARIES]
+    if not roles and not summaries:
+        return
+
+    alone = ~_is_a_name(table, position)
+    for label, role in roles.items():
+        lines = labels.index[(labels == label) & alone]
+        for line in lines:
+            row = table.grid.cells.loc[line].tolist()
+            row[position] = ""
+            if table.across.setdefault(role, row) != row:
+                table.grid.refuse(line, f"a second row gives another {role}. Put each block in a file of its own.")
+        table.grid = replace(table.grid, cells=table.grid.cells.drop(lines))
+    _drop(table, labels.index[labels.isin(summaries) & alone], "summary", labels)
+
+
+def _is_a_name(table: Table, position: int) -> "pd.Series[bool]":
+    """Where a word such as Max or Range really is the name of a lot or of a characteristic."""
+    cells = table.grid.cells
+    keys = cells[sorted({position, *(table.roles[role] for role in ("lot", "characteristic") if role in table.roles)})]
+    named = (keys == keys.shift()).all(axis=1) | (keys == keys.shift(-1)).all(axis=1)
+    if position == table.roles.get("characteristic"):
+        beside = [table.roles[role] for role in ("lot", "part", "serial", *words.LIMITS) if role in table.roles]
+        named |= (cells[beside] != "").any(axis=1)
+        # Runout total and Mean diameter are dimensions.
+        named |= ~cells[position].map(lambda label: words.key_of(label) in words.SUMMARIES or words.is_known(label))
+    return named
+
+
+def _notes(table: Table, first: int) -> "pd.Index[int]":
+    """Rows that begin with a remark and hold no number."""
+    cells = table.grid.cells
+    if first == table.roles.get("value") and len(table.names) == 1:
+        candidates = cells[first].str.match(r"#\s|//|```")
+    else:
+        codes, distinct = pd.factorize(cells[first])
+        candidates = pd.Series(np.asarray(distinct.str.contains(_NOTE))[codes], index=cells.index)
+    rows = cells[candidates]
+    # A remark stands alone or after a colon. A row with more in it may be a reading that is missing or mistyped.
+    filled = (rows != "").sum(axis=1)
+    has_readings = rows[first].isin(rows[first][filled > 1])
+    rows = rows[((filled == 1) & ~has_readings) | rows[first].str.contains(r":(?:\s|$)|^#\s|^//")]
+    numeric = [any(map(is_number, row)) and not row[first].startswith("# ") for row in rows.to_numpy()]
+    return rows.index[~np.array(numeric, dtype=bool)]

@@ -1,0 +1,46 @@
+"""XML without namespaces, entities or external references."""
+
+import io
+import re
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+
+from spcaccept.errors import InputError
+from spcaccept.formats import ceilings
+from spcaccept.formats.source import Source
+
+
+def is_xml(source: Source) -> bool:
+    return re.match(r"<[?!]|<(?:\w+:)?QIFDocument|<[^>]*xmlns", source.head) is not None
+
+
+def read_xml(source: Source) -> Element:
+    if len(source.content) > ceilings.XML_BYTES:
+        raise InputError(
+            f"{source.name}: XML is limited to {ceilings.XML_BYTES:,} bytes. Export fewer pieces to a file."
+        )
+    depth, root = 0, Element("")
+    try:
+        for event, element in iterparse(io.BytesIO(source.content.lstrip()), ("start", "end"), forbid_dtd=True):
+            depth += 1 if event == "start" else -1
+            if depth > ceilings.XML_DEPTH:
+                raise InputError(f"{source.name}: its elements nest over {ceilings.XML_DEPTH} deep. Export it again.")
+            element.tag = element.tag.rpartition("}")[2]
+            root = element
+    except DefusedXmlException:
+        raise InputError(
+            f"{source.name}: it has a DOCTYPE, whose entities and references we never follow. Remove that line."
+        ) from None
+    except InputError:
+        raise
+    except (ParseError, ValueError, LookupError) as error:
+        raise InputError(f"{source.name}: the XML is damaged or cut short ({error}). Export it again.") from None
+    return root
+
+
+def text_at(element: Element | None, *paths: str) -> str:
+    """The first text found, with its white space folded."""
+    found = (" ".join((element.findtext(path) or "").split()) for path in paths if element is not None)
+    return next(filter(None, found), "")

@@ -1,0 +1,33 @@
+"""The tables in a file of either kind: one in text, and one per sheet in a workbook."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+from spcaccept.errors import Notice, some
+from spcaccept.formats.delimited import read_delimited
+from spcaccept.formats.grid import Grid
+from spcaccept.formats.headers import NoTableError
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.source import Source
+from spcaccept.formats.workbook import is_workbook, read_sheets
+
+T = TypeVar("T")
+
+
+def read_each(source: Source, options: ReadOptions, read: Callable[[Grid], T]) -> tuple[dict[str, T], list[Notice]]:
+    """What `read` makes of each sheet, by name. A sheet with no such table is skipped, if another has one."""
+    if not is_workbook(source):
+        return {"": read(read_delimited(source.name, source.text(options.encoding)))}, source.doubts(options.encoding)
+    grids, notices = read_sheets(source, options.sheet)
+    found, skipped = {}, {}
+    for name, grid in grids.items():
+        try:
+            found[name] = read(grid)
+        except NoTableError as error:
+            skipped[name] = error
+    if not found:
+        raise next(iter(skipped.values()))
+    if skipped:
+        message = f"{source.name}: skipped the sheet {some(map(repr, skipped))}, where we found no such table."
+        notices.append(Notice("sheet-skipped", message))
+    return found, notices

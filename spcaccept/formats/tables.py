@@ -1,0 +1,176 @@
+"""A table in any layout, unfolded to a row per reading."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.errors import Notice, counted, some
+from spcaccept.formats import vocabulary as words
+from spcaccept.formats.asides import set_aside
+from spcaccept.formats.columns import Table, check_widths, name_columns
+from spcaccept.formats.grid import Grid
+from spcaccept.formats.headers import Header, find_header
+from spcaccept.formats.layouts import layout_notice, settle_layout
+from spcaccept.formats.numbers import MISSING, is_number
+from spcaccept.formats.options import Layout, ReadOptions
+from spcaccept.formats.readings import TEXTS, Draft
+from spcaccept.formats.tolerances import callouts_of
+
+ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
+
+
+def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
+    if grid.cells.shape[1] == 1 and len(grid.cells) and is_number(grid.cells[0].iloc[0]) and options.header_row is None:
+        header = Header(0, ["value"], grid, {}, [])
+    else:
+        header = find_header(grid, options.columns, options.header_row)
+    table = name_columns(header, ROLES, options.columns, options.ignore)
+    set_aside(table)
+    check_widths(table)
+    layout, readings = settle_layout(table, options.layout)
+    if "value" not in table.roles:
+        table.notices.append(layout_notice(table, layout, readings))
+    _note_attribute_columns(table)
+    table.note_unused(readings)
+    if layout == "report":
+        _drop_rows_without_measurements(table, readings)
+    _refuse_stray_labels(table)
+
+    rows = pd.DataFrame({role: table[position] for role, position in table.roles.items() if role != "value"})
+    rows = rows.reindex(table.grid.cells.index)
+    for role in ("part", "lot", "characteristic", "subgroup"):
+        if role in rows and getattr(options, role, None) is None:
+            rows[role] = filled_down(table, rows[role], role)
+    if "time" in rows:
+        _join_time(rows)
+    rows = _unfolded(table, rows, layout, readings)
+
+    given = {role: value for role, value in header.facts.items() if role not in rows or (rows[role] == "").all()}
+    if taken := [f"{role} {value!r}" for role, value in given.items() if getattr(options, role) is None]:
+        table.notices.append(Notice("title-read", f"{grid.name}: taken from above the header: {some(taken)}."))
+    rows = rows.assign(**given)
+    headers = {role: table.names[position] for role, position in table.roles.items()}
+    if not set(rows).isdisjoint(words.LIMITS):
+        rows = rows.assign(**callouts_of(rows, headers.get("minus", "")))
+    columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
+    return Draft(replace(table.grid, cells=rows), kind, layout, columns, table.notices)
+
+
+def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[int]) -> pd.DataFrame:
+    """Each row once per column of readings, with what the header and special rows say of that column."""
+    if len(readings) == 1:
+        rows = rows.assign(value=table[readings[0]])
+    else:
+        cells = table.grid.cells[readings].to_numpy().ravel()
+        rows = rows.iloc[np.repeat(np.arange(len(rows)), len(readings))].assign(value=pd.array(cells, dtype="str"))
+    names, units = zip(*map(words.split_unit, table.names), strict=True)
+    across = dict(table.across)
+    across["unit"] = [row or header for row, header in zip(across.get("unit", units), units, strict=True)]
+    if layout == "row-per-piece":
+        _refuse_twins(table, [names[position] for position in readings])
+        across["characteristic"] = list(names)
+    elif layout == "report":
+        across.setdefault("serial", list(names))
+    elif (
+        layout == "row-per-lot"
+        and "subgroup" not in rows
+        and not ("lot" in rows and table[table.roles["lot"]].is_unique)
+    ):
+        rows["subgroup"] = pd.array(pd.factorize(rows.index)[0] + 1).astype("str")
+
+    column = np.tile(readings, len(rows) // len(readings))
+    for role, cells_across in across.items():
+        if any(cells_across[position] for position in readings):
+            stated = pd.array(cells_across, dtype="str").take(column)
+            rows[role] = rows[role].where(rows[role] != "", stated) if role in rows else stated
+    if "characteristic" in table.roles:
+        _take_units_from_names(rows, strip=layout == "report")
+    return rows
+
+
+def _take_units_from_names(rows: pd.DataFrame, *, strip: bool) -> None:
+    codes, distinct = pd.factorize(rows["characteristic"])
+    split = [words.split_unit(name) for name in distinct]
+    if any(unit for _, unit in split):
+        names, units = (pd.array(side, dtype="str").take(codes) for side in zip(*split, strict=True))
+        rows["unit"] = rows["unit"].where(rows["unit"] != "", units) if "unit" in rows else units
+        if strip:
+            rows["characteristic"] = names
+
+
+def _refuse_twins(table: Table, names: list[str]) -> None:
+    if twins := [name for position, name in enumerate(names) if name in names[:position]]:
+        table.grid.refuse(
+            table.line,
+            f"several columns are named {twins[0]!r}. Rename them, or give --layout row-per-lot if they are "
+            "readings of one characteristic.",
+        )
+
+
+def filled_down(table: Table, cells: "pd.Series[str]", role: str) -> "pd.Series[str]":
+    """A name that is written once for its block, as in merged cells, holds until the next."""
+    blank = cells == ""
+    if blank.all() or not blank.any():
+        return cells
+    written_on_each_row = ((cells == cells.shift()) & ~blank).sum() >= blank.sum()
+    if written_on_each_row or blank.iloc[0]:
+        if role != "subgroup":
+            table.grid.refuse_any(cells, blank, f"the {role} is empty. Fill it in.")
+        return cells
+    message = f"{table.grid.name}: where the {role} is empty, it was taken from the row above."
+    table.notices.append(Notice("filled-down", message))
+    return cells.mask(blank).ffill()
+
+
+def _join_time(rows: pd.DataFrame) -> None:
+    time = rows.pop("time")
+    clock = time.str.fullmatch(r"(?i)\d{1,2}:\d{2}(?::\d{2}(?:\.\d+)?)?(?: ?[ap]m)?")
+    if "measured_at" in rows:
+        day = rows["measured_at"].str.replace(r"[T ]00:00(?::00)?$", "", regex=True)
+        rows["measured_at"] = rows["measured_at"].mask(clock & (day != "") & ~day.str.contains(":"), day + " " + time)
+    elif time.str.contains(r"\d[-/.]\d+[-/.]\d").any():
+        rows["measured_at"] = time
+
+
+def _is_attribute(cells: "pd.Series[str]") -> bool:
+    said = [cell for cell in cells.unique() if cell.lower() not in MISSING]
+    return bool(said) and all(map(words.status_of, said))
+
+
+def _note_attributes(table: Table, names: list[str], cells: list[str]) -> None:
+    failures = sum(words.status_of(cell) == "fail" for cell in cells)
+    message = f"{table.grid.name}: left out pass-or-fail checks ({some(names)}), with {counted(failures, 'failure')}."
+    table.notices.append(Notice("count-data", message))
+
+
+def _note_attribute_columns(table: Table) -> None:
+    if found := [position for position in table.spare if table.names[position] and _is_attribute(table[position])]:
+        _note_attributes(table, [table.names[p] for p in found], table.grid.cells[found].to_numpy().ravel().tolist())
+        table.spare = [position for position in table.spare if position not in found]
+
+
+def _drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
+    """A report's section headings, and its checks by eye."""
+    cells = table.grid.cells
+    worded = cells[~cells[readings].apply(lambda column: column.str.contains(r"\d")).any(axis=1)]
+    attributes = [line for line, row in worded[readings].iterrows() if _is_attribute(row)]
+    if attributes:
+        names = cells.loc[attributes, table.roles.get("characteristic", 0)].tolist()
+        _note_attributes(table, names, cells.loc[attributes, readings].to_numpy().ravel().tolist())
+    has_limits = not table.roles.keys().isdisjoint(words.LIMITS)
+    headings = worded.index[((worded != "").sum(axis=1) == 1) & has_limits]
+    table.grid = replace(table.grid, cells=cells.drop(headings.union(pd.Index(attributes, dtype=int))))
+
+
+def _refuse_stray_labels(table: Table) -> None:
+    """A word among piece numbers heads a row that we do not know, and it must not count as a piece."""
+    if "serial" in table.roles:
+        cells = table[table.roles["serial"]]
+        numbers = cells.str.fullmatch("[0-9]+")
+        if numbers.sum() >= 3 and numbers.mean() > 0.5:
+            table.grid.refuse_any(
+                cells,
+                cells.str.fullmatch(r"\D+") & ~cells.str.lower().isin(MISSING),
+                "{cell} stands among piece numbers. Number the row if it is a piece, or else remove it.",
+            )

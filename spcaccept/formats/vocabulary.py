@@ -1,0 +1,140 @@
+"""What files call things, in English, French and German."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+from spcaccept.spec.units import is_length
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+# Our name for a column, then its other names as `plain` leaves them, the surest first.
+_ROLES = {
+    "value": "measuredvalue actualvalue actual reading measurement measured valeurmesuree valeur mesure messwert "
+    "istwert istmass wert values readings measurements valeurs mesures messwerte",
+    "part": "partnumber partno partid pn itemnumber article reference ref teilenummer teilenr sachnummer "
+    "artikelnummer artikelnr artikel teil",
+    "characteristic": "characteristicname caracteristique merkmal prufmerkmal feature featurename parameter "
+    "parametre char dimension cote description designation bezeichnung",
+    "lot": "lotnumber lotno lotid lotnr ndelot nodelot nlot numerodelot batch batchnumber batchno batchid "
+    "chargennummer chargennr chargenr charge losnummer losnr los",
+    "supplier": "suppliername vendor fournisseur lieferant",
+    "measured_at": "timestamp datetime dateheure dateetheure zeitstempel datumzeit datumuhrzeit date datum "
+    "inspectiondate datedemesure datedecontrole prufdatum messdatum",
+    "time": "heure uhrzeit zeit",
+    "serial": "serialnumber serialno sn ndeserie numerodeserie seriennummer seriennr piece pieceno piecenumber "
+    "npiece ndepiece stuck stucknr",
+    "subgroup": "subgroupno sousgroupe untergruppe stichprobe",
+    "unit": "units uom unite einheit",
+    "lot_size": "batchsize lotqty lotquantity tailledulot tailledelot losgrosse",
+    "operator": "inspector operateur controleur prufer bediener",
+    "gauge": "gage instrument moyendemesure prufmittel messmittel",
+    "cavity": "empreinte nest kavitat",
+    "status": "passfail oknok oknoko okng ionio judgement judgment verdict conformite conforme bewertung statut",
+    "callout": "specification spec requirement exigence spezifikation vorgabe",
+    "nominal": "nom nominalvalue nominale valeurnominale cotenominale nennmass nennwert sollmass sollwert soll "
+    "target cible",
+    "lower": "lsl lowerlimit lowerspec lowerspeclimit ltl limiteinferieure limiteinf lsi untergrenze unteregrenze "
+    "unterergrenzwert ugw usg utg",
+    "upper": "usl upperlimit upperspec upperspeclimit utl limitesuperieure limitesup lss obergrenze oberegrenze "
+    "oberergrenzwert ogw osg otg",
+    "plus": "plustol tolplus plustolerance toleranceplus toleranzplus uppertol uppertolerance tolupper toleranceupper "
+    "tolsup tolerancesup tolerancesuperieure ecartsuperieur ecartsup oberetoleranz oberetol oberesabmass otol ot",
+    "minus": "minustol tolminus minustolerance toleranceminus toleranzminus lowertol lowertolerance tollower "
+    "tolerancelower tolinf toleranceinf toleranceinferieure ecartinferieur ecartinf unteretoleranz unteretol "
+    "unteresabmass utol ut",
+    "tolerance": "tol toleranz plusminus plusminustol tolplusminus toleranceplusminus",
+    "rule": "regle regel",
+    "confidence": "confiance vertrauensniveau",
+    "sample_size": "tailledechantillon stichprobenumfang",
+    "resolution": "auflosung",
+}
+ALIASES = {role: (role.replace("_", ""), *names.split()) for role, names in _ROLES.items()}
+_ROLE_OF = {alias: role for role, aliases in ALIASES.items() for alias in aliases}
+
+LIMITS = ("callout", "nominal", "lower", "upper", "plus", "minus", "tolerance")
+# Columns that count the rows.
+COUNTERS = _words(
+    "sample sampleno samplenumber sampleid echantillon probe no nr num numero number id index item row line ligne "
+    "lfdnr replicate run obs observation balloon balloonno charno"
+)
+# Columns that may hold numbers, but never readings.
+ASIDES = _words("comment comments remark remarks note notes commentaire bemerkung deviation dev ecart abweichung qty")
+LEAST = _words("min minimum mini")
+MOST = _words("max maximum maxi")
+_MEANS = _words("mean average avg moyenne mittelwert durchschnitt total totals subtotal summe gesamtergebnis")
+SUMMARIES = (
+    *LEAST,
+    *MOST,
+    *_MEANS,
+    *_words(
+        "xbar xquer moy mw range etendue spannweite stdev stddev std sd standarddeviation sigma ecarttype stabw "
+        "standardabweichung variance median mediane sum somme count anzahl cp cpk pp ppk cm cmk"
+    ),
+)
+# A summary only beside others: R may be a radius.
+SHORT_SUMMARIES = _words("r s n x")
+# What stands before the number in the header of a piece or a reading, as in x1 or Sample 2.
+PIECE_WORDS = (
+    "",
+    *_words("x n s m p pc pcs meas ech echant part teil piece stuck trial essai messung result"),
+    *COUNTERS,
+    *ALIASES["value"],
+)
+PASSED = _words("pass passed ok good go accept accepted io conforme bon c gut")
+FAILED = _words("fail failed nok notok ng nogo bad reject rejected nio nonconforme mauvais nc ko schlecht out oot")
+_OTHER_UNITS = _words("N kN Nm N·m g kg mg ° °C deg rad % HV HB HRC MPa GPa kPa Pa bar psi V mV A mA Ω ohm s ms Hz")
+
+
+@lru_cache(maxsize=4096)
+def plain(text: str) -> str:
+    """Without case, accents, spaces or punctuation. Signs are spelt out, since +Tol is not -Tol."""
+    text = unicodedata.normalize("NFKD", text.casefold()).replace("−", "-")
+    for sign, word in (("±", "plusminus"), ("+/-", "plusminus"), ("+", "plus"), ("#", "no")):
+        text = text.replace(sign, word)
+    return re.sub(r"[\W_]", "", re.sub(r"^[\s(]*-|-[\s)]*$", "minus", text))
+
+
+def is_unit(text: str) -> bool:
+    return is_length(text) or text in _OTHER_UNITS
+
+
+def split_unit(text: str) -> tuple[str, str]:
+    """`Bore (mm)`, `Bore [mm]` and `bore_mm` are Bore, in mm."""
+    match = re.fullmatch(r"(.*?)\s*(?:\[([^\[\]]{1,12})\]|\((?:in |en )?([^()]{1,12})\))", text, re.DOTALL)
+    if match and is_unit(unit := (match[2] or match[3]).strip()):
+        return match[1], unit
+    # Bare, in and m are too often something else.
+    match = re.fullmatch(r"(.+?)(?: in | en | ?/ ?|[ _])(mm|[µμu]m|cm|nm|inch)", text)
+    return (match[1], match[2]) if match else (text, "")
+
+
+def key_of(header: str) -> str:
+    return plain(split_unit(header)[0])
+
+
+def role_of(header: str) -> str | None:
+    return _ROLE_OF.get(key_of(header)) or _ROLE_OF.get(plain(re.sub(r"[(\[][^()\[\]]*[)\]]$", "", header)))
+
+
+def is_known(header: str) -> bool:
+    return role_of(header) is not None or key_of(header) in (*COUNTERS, *ASIDES)
+
+
+def is_summary(label: str) -> bool:
+    """`Mean`, or a spreadsheet's subtotal such as `L7 Average`."""
+    words = label.split()
+    return key_of(label) in SUMMARIES or (len(words) > 1 and any(plain(words[i]) in _MEANS for i in (0, -1)))
+
+
+def status_of(text: str) -> str:
+    return "pass" if plain(text) in PASSED else "fail" if plain(text) in FAILED else ""
+
+
+def piece_word(header: str) -> str | None:
+    """What stands before the number in a numbered header."""
+    match = re.fullmatch(r"(\D*?)(?:no|nr)?\d+", key_of(header))
+    return match[1] if match else None

@@ -1,0 +1,58 @@
+"""An import from start to finish: names, adopted limits, readings, and the report."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from spcaccept.errors import Notice, some
+from spcaccept.formats.intake import Progress
+from spcaccept.formats.readings import Delivery
+from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.claims import specs_in
+from spcaccept.inspection.lookup import report_on
+from spcaccept.inspection.naming import respelt
+from spcaccept.inspection.pooling import Terms
+from spcaccept.inspection.receiving import Receipt, receive
+from spcaccept.inspection.results import Report
+from spcaccept.inspection.specifying import specify
+from spcaccept.inspection.stamping import stamped
+from spcaccept.spec.specification import Change
+from spcaccept.store import queries
+from spcaccept.store.engine import Transaction
+from spcaccept.store.ledger import Entry
+
+
+@dataclass(frozen=True)
+class Imported:
+    """What became of each file, and the lots that they name, as they now stand."""
+
+    files: tuple[Receipt, ...]
+    judged: Report
+
+
+def import_deliveries(
+    tx: Transaction, deliveries: Sequence[Delivery], terms: Terms, by: str | None, progress: Progress
+) -> Imported:
+    catalogue = Catalogue.stored(queries.revisions(tx))
+    deliveries = [respelt(delivery, catalogue.current) for delivery in deliveries]
+    if terms.written is not None:
+        deliveries = [stamped(tx, delivery, terms.written, append=terms.append) for delivery in deliveries]
+    notices = []
+    if terms.adopt_specs:
+        notices = _adopt(tx, deliveries, catalogue, by)
+        catalogue = Catalogue.stored(queries.revisions(tx))
+    entry = Entry(tx, "amend" if terms.amend else "import", by=by, reason=terms.reason)
+    received = receive(entry, tx, deliveries, catalogue, terms, progress)
+    lots = queries.lots_among(tx, "id", received.lot_ids)
+    return Imported(received.receipts, report_on(tx, lots, [*notices, *received.notices]))
+
+
+def _adopt(tx: Transaction, deliveries: Sequence[Delivery], catalogue: Catalogue, by: str | None) -> list[Notice]:
+    """Store the files' limits where we have no specification. One that we have is never replaced."""
+    found = specs_in(deliveries, but=catalogue.current)
+    changes = [Change(*name, spec.callout, {"unit": spec.unit}) for name, spec in found.items() if spec.callout.judges]
+    if not changes:
+        return []
+    files = some(dict.fromkeys(delivery.sources[0].file_name for delivery in deliveries if len(delivery.limits)))
+    specify(tx, changes, by=by, reason=f"Adopted from {files}")
+    adopted = some(f"{change.part} {change.characteristic} {change.callout}" for change in changes)
+    return [Notice("specs-adopted", f"Stored the limits of {files} as specifications: {adopted}.")]

@@ -1,0 +1,89 @@
+"""Files that come together make one set of lots, in which each reading counts once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import datetime
+
+import numpy as np
+import pandas as pd
+
+from spcaccept.errors import InputError, Notice
+from spcaccept.formats.readings import LOT, Delivery
+from spcaccept.inspection.repeats import sift
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """What the receiver says of the files. A watcher adds its folder, and when the file was `written`."""
+
+    open: bool = False
+    whole_lot: bool = False
+    append: bool = False
+    amend: bool = False
+    adopt_specs: bool = False
+    reason: str | None = None
+    watched: str | None = None
+    written: datetime | None = None
+
+    def __post_init__(self) -> None:
+        if self.open and self.whole_lot:
+            raise InputError("A lot that is still open has not been measured whole. Give --open or --whole-lot.")
+        if self.amend and self.append:
+            raise InputError("Readings either correct earlier ones or add to them. Give --amend or --append.")
+        if self.amend and not (self.reason or "").strip():
+            raise InputError("An amendment goes on the record with its reason. Add --reason TEXT.")
+
+
+def number_lots(deliveries: Sequence[Delivery]) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The lots in the order that they come, indexed by a lot_id from 0; and the readings, with that and `file`."""
+    files = [
+        each.readings.assign(file=number, named_after_file=each.readings["lot"] == each.stem)
+        for number, each in enumerate(deliveries)
+    ]
+    readings = pd.concat(files, ignore_index=True)
+    readings["lot_id"] = readings.groupby(LOT, sort=False).ngroup()
+    lots = readings.drop_duplicates("lot_id").set_index("lot_id")[[*LOT, "named_after_file"]]
+    dated = readings.loc[readings["measured_at"] != "", ["lot_id", "measured_at"]].drop_duplicates()
+    earliest = dated.sort_values("measured_at").drop_duplicates("lot_id").set_index("lot_id")["measured_at"]
+    lots = lots.assign(
+        lot_size=readings.groupby("lot_id")["lot_size"].max(),
+        measured_at=earliest.reindex(lots.index, fill_value=""),
+    )
+    return lots, readings
+
+
+def pool(
+    deliveries: Sequence[Delivery],
+    lots: pd.DataFrame,
+    readings: pd.DataFrame,
+    stored: pd.DataFrame | None,
+    terms: Terms,
+) -> tuple[pd.DataFrame, list[Notice]]:
+    """The rows of `readings` that neither the `stored` readings of `lots` nor an earlier file have."""
+    fresh: list[pd.DataFrame] = []
+    notices = []
+    pooled = [] if stored is None or stored.empty else [stored]
+    held_before = set() if stored is None else set(stored["lot_id"])
+    for _, new in readings.groupby("file", sort=False):
+        delivery = deliveries[new["file"].iloc[0]]
+        sha256 = delivery.sources[0].sha256
+        pooled = [pd.concat(pooled, ignore_index=True)] if len(pooled) > 1 else pooled
+        held = pooled[0][pooled[0]["lot_id"].isin(new["lot_id"])] if pooled else new.iloc[:0].assign(sha256="")
+        # The very same bytes are never more pieces.
+        its_own = set(held["lot_id"][held["sha256"] == sha256])
+        sifted = sift(delivery, new, held, append=terms.append and not its_own, amend=terms.amend)
+
+        others = set(held["lot_id"]) & (held_before if delivery.shares_stem else set(lots.index))
+        joined = lots.loc[sorted(others & set(sifted.fresh["lot_id"].unique()) - its_own - sifted.retold)]
+        doubtful = joined["lot"][joined["named_after_file"] | (joined["lot"] == delivery.stem)]
+        if len(doubtful) and not (terms.append or terms.watched):
+            raise InputError(
+                f"{delivery.name}: lot {doubtful.iloc[0]!r} already has readings from another file, and its name is "
+                "only a file's, which gauges reuse. Name the lot with --lot, or give --append for more pieces of it."
+            )
+        fresh.append(sifted.fresh)
+        notices += sifted.notices
+        if len(deliveries) > 1:
+            kept = [each[~each["reading_id"].isin(sifted.fresh["replaces"].dropna())] for each in pooled]
+            pooled = [*kept, sifted.fresh.assign(sample_id=-1 - new["file"].iloc[0], reading_id=np.nan, sha256=sha256)]
+    return pd.concat(fresh), notices
