@@ -62,6 +62,8 @@ def _take_units(table: Table) -> None:
         stated = [(cell, unit) for cell, unit in zip(row, units, strict=True) if unit]
         others = {position for role, position in table.roles.items() if role not in ("value", *words.LIMITS)}
         in_place = any(words.is_unit(unit) for position, unit in enumerate(units) if position not in others)
+        # Dashes, on a row that names no lot or piece.
+        in_place |= bool(others) and not any(row.iloc[position] for position in others) and not stated
         if in_place and all(words.is_unit(unit) or cell != unit or words.role_of(cell) for cell, unit in stated):
             table.across["unit"] = [unit if words.is_unit(unit) else "" for unit in units]
             table.grid = replace(table.grid, cells=table.grid.cells.drop(line))

@@ -70,7 +70,7 @@ def name_columns(
     for role in roles:
         positions = [position for position, its in found.items() if its == role and role not in mapping]
         if role in _NEVER_DECIMAL and "value" not in (*found.values(), *table.roles):
-            positions = [p for p in positions if not table[p].head(200).str.fullmatch(r"-?\d+[.,]\d+").any()]
+            positions = [p for p in positions if not table[p].head(200).str.fullmatch(r"-?\d+[.,]\d*[1-9]\d*").any()]
         if positions:
             table.assign(role, _surest(table, role, positions))
     return table

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from spcaccept.errors import InputError, Notice, counted
 from spcaccept.formats import vocabulary as words
@@ -44,24 +44,30 @@ def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None)
             f"{grid.name}: no header was found above the readings. Add a row that names the columns, "
             "such as lot and value, or give its number with --header-row."
         )
-    names, last = rows[line], line
+    names, last = list(map(_as_count, rows[line])), line
     if _continues(names, rows.get(line + 1)):
-        names, last = _joined(names, rows[line + 1]), line + 1
+        names, last = _joined(names, list(map(_as_count, rows[line + 1]))), line + 1
     above = {other: row for other, row in rows.items() if other < line}
     # Limits may stand over the header as well as under it.
     limits = [other for other, row in above.items() if _gives_limits(row)]
-    titles = [row for other, row in above.items() if other not in limits]
+    titles = {other: row for other, row in above.items() if other not in limits}
     body = grid.below(last)
     if not told:
-        _refuse_readings_above(body, {other: above[other] for other in above if other not in limits}, line)
+        _refuse_readings_above(body, titles, line)
     if limits:
         body = replace(body, cells=grid.cells.loc[[*limits, *body.cells.index]])
-    facts = {role: value for row in titles for role, value in _facts(row)}
+    facts = {role: value for row in titles.values() for role, value in _facts(row)}
     notices = []
     if titles:
         message = f"{grid.name}: skipped {counted(len(titles), grid.row_word)} above the header."
         notices.append(Notice("title-skipped", message))
     return Header(line, names, body, facts, notices)
+
+
+def _as_count(cell: str) -> str:
+    """A spreadsheet may format piece 1 as 1.0 or 1E+00."""
+    match = re.fullmatch(r"([0-9]+)(?:[.,]0+)?(?:[eE]\+0+)?", cell)
+    return match[1] if match else cell
 
 
 def _gives_limits(row: list[str]) -> bool:
@@ -85,7 +91,7 @@ def _refuse_readings_above(body: Grid, titles: _Rows, header: int) -> None:
 
 def _is_header_like(row: list[str]) -> bool:
     """Its only numbers count pieces, and it is no `Label:` of a title."""
-    numbers = [cell for cell in row if is_number(cell)]
+    numbers = [_as_count(cell) for cell in row if is_number(cell)]
     counting = all(cell.isdigit() and len(cell) < 16 for cell in numbers) and all(
         int(after) > int(before) for before, after in pairwise(numbers)
     )
@@ -96,7 +102,16 @@ def _plainly_named(rows: _Rows, mapping: Mapping[str, str]) -> int | None:
     """The first of the rows with most of our names, if that names a value or limits."""
     mapped = {words.plain(header): role for role, header in mapping.items() if header}
     best, most = None, 0
-    for line, row in rows.items():
+    for (line, row), below in zip_longest(rows.items(), list(rows.values())[1:]):
+        # Measurements may be a title, and Values a heading over several columns.
+        if (
+            below
+            and _could_head(below)
+            and not _continues(row, below)
+            and sum(map(bool, below)) > sum(map(bool, row))
+            and sum(map(words.is_known, row)) < 2
+        ):
+            continue
         roles = {mapped.get(words.plain(cell)) or words.role_of(cell) for cell in row if cell} - {None}
         telling = "value" in roles or ("characteristic" in roles and not roles.isdisjoint(words.LIMITS))
         if telling and len(roles) > most and (_is_header_like(row) or len(roles) > 2):
@@ -140,7 +155,7 @@ def _is_better(row: list[str], best: list[str], *, adjacent: bool) -> bool:
     if any(map(is_number, row)) and not known:
         return False
     wider = sum(map(bool, row)) - sum(map(bool, best))
-    return (known > 0 and wider >= 0) or (best_known == 0 and (wider > 0 or (adjacent and wider == 0)))
+    return (known > 0 and wider >= 0) or (best_known < 2 and wider > 0) or (best_known == 0 and adjacent and wider == 0)
 
 
 def _continues(upper: list[str], lower: list[str] | None) -> bool:

@@ -22,7 +22,7 @@ def settle_layout(table: Table, given: Layout | None) -> tuple[Layout, list[int]
     """The layout and the columns of readings. Gives `table` the roles that only the layout makes clear."""
     _find_by_content(table)
     if "value" in table.roles and given in (None, "long"):
-        numeric = [position for position in table.spare if _is_numeric(table, position)]
+        numeric = [position for position in table.spare if is_numeric(table, position)]
         # In Reading, Bore, Depth the first column only counts.
         if given or not numeric or not _counts_up(table[table.roles["value"]]):
             _take_min_and_max(table, [table.roles["value"]])
@@ -73,7 +73,7 @@ def _sample(table: Table, position: int) -> "pd.Series[str]":
     return cells[~cells.str.lower().isin(MISSING)]
 
 
-def _is_numeric(table: Table, position: int) -> bool:
+def is_numeric(table: Table, position: int) -> bool:
     """Any decimal number makes it so: the other cells are then slips to refuse, not a reason to skip the column."""
     cells = _sample(table, position)
     parts = cells.str.extract(NUMBER_AND_UNIT)
@@ -83,9 +83,9 @@ def _is_numeric(table: Table, position: int) -> bool:
 
 def _counts_up(cells: "pd.Series[str]") -> bool:
     """1, 2, 3, perhaps starting again."""
-    if len(cells) < 2 or not cells.str.fullmatch(r"[0-9]{1,9}").all():
+    if len(cells) < 2 or not cells.str.fullmatch(r"[0-9]{1,9}(?:\.0)?").all():
         return False
-    numbers = cells.astype(int).to_numpy()
+    numbers = cells.astype(float).to_numpy()
     return bool(
         numbers[0] <= 1 and numbers[1] == numbers[0] + 1 and ((np.diff(numbers) == 1) | (numbers[1:] == 1)).all()
     )
@@ -122,7 +122,7 @@ def _find_serial(table: Table, *, by_header: bool) -> None:
 
 def _name_rows(table: Table) -> None:
     """The first column of words names a report's characteristics, or else the first that numbers them."""
-    texts = [p for p in table.spare if len(_sample(table, p)) and not _is_numeric(table, p)]
+    texts = [p for p in table.spare if len(_sample(table, p)) and not is_numeric(table, p)]
     counters = [p for p in table.spare if words.key_of(table.names[p]) in words.COUNTERS]
     if found := [p for p in texts if words.key_of(table.names[p]) not in words.ASIDES] or counters:
         table.assign("characteristic", found[0])
@@ -140,7 +140,7 @@ def _candidates(table: Table) -> list[int]:
     found = []
     for position in table.spare:
         name, cells = table.names[position], table[position]
-        if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or not _is_numeric(table, position):
+        if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or not is_numeric(table, position):
             continue
         if position == 0 and len(table.names) > 1 and _counts_up(cells):
             continue
@@ -179,6 +179,16 @@ def _take_min_and_max(table: Table, readings: list[int]) -> None:
 
 def _roughly(cells: "pd.Series[str]") -> "pd.Series[float]":
     return pd.to_numeric(cells.str.replace(",", "."), errors="coerce")
+
+
+def half_read_limits(table: Table, readings: list[int]) -> str:
+    """Unknown numbers beside a lone limit may be the other limit, and one side alone would pass too much."""
+    for one, other in (("lower", "upper"), ("upper", "lower"), ("minus", "plus"), ("plus", "minus")):
+        if one in table.roles and other not in table.roles:
+            for position in set(table.spare) & {table.roles[one] - 1, table.roles[one] + 1} - set(readings):
+                if is_numeric(table, position) and not words.is_known(name := table.names[position]):
+                    return f"{name!r} may be the other limit; give --column {other}=HEADER, or --ignore it."
+    return ""
 
 
 def layout_notice(table: Table, layout: Layout, readings: list[int]) -> Notice:

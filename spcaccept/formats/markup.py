@@ -21,9 +21,12 @@ def read_xml(source: Source) -> Element:
         raise InputError(
             f"{source.name}: XML is limited to {ceilings.XML_BYTES:,} bytes. Export fewer pieces to a file."
         )
+    # The parser itself knows no multi-byte code page. A byte-order mark outranks the declaration.
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", source.content)
+    text = source.text(declared[1].decode() if declared else None).lstrip()
     depth, root = 0, Element("")
     try:
-        for event, element in iterparse(io.BytesIO(source.content.lstrip()), ("start", "end"), forbid_dtd=True):
+        for event, element in iterparse(io.StringIO(text), ("start", "end"), forbid_dtd=True):
             depth += 1 if event == "start" else -1
             if depth > ceilings.XML_DEPTH:
                 raise InputError(f"{source.name}: its elements nest over {ceilings.XML_DEPTH} deep. Export it again.")
@@ -33,9 +36,7 @@ def read_xml(source: Source) -> Element:
         raise InputError(
             f"{source.name}: it has a DOCTYPE, whose entities and references we never follow. Remove that line."
         ) from None
-    except InputError:
-        raise
-    except (ParseError, ValueError, LookupError) as error:
+    except ParseError as error:
         raise InputError(f"{source.name}: the XML is damaged or cut short ({error}). Export it again.") from None
     return root
 

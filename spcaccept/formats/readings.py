@@ -123,6 +123,9 @@ def _texts(grid: Grid, name: str, options: ReadOptions) -> "pd.Series[str] | str
     if name not in grid.cells:
         return ""
     cells = grid.cells[name]
+    if name == "serial" and cells.str.endswith(".0").all():
+        # Piece 1.0 is piece 1 of an earlier file.
+        cells = cells.str.removesuffix(".0")
     return read_dates(grid, cells, options.date_order) if name == "measured_at" else grid.names(cells)
 
 

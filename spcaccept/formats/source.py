@@ -62,7 +62,9 @@ class Source:
         try:
             text = self.content.decode(encoding or self._encoding)
         except LookupError:
-            raise InputError(f"The encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252.") from None
+            raise InputError(
+                f"{self.name}: the encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252."
+            ) from None
         except UnicodeError:
             text = "\0"
         if "\0" in text:

@@ -9,6 +9,7 @@ from spcaccept.formats.asides import drop_notes
 from spcaccept.formats.columns import check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import NoTableError, find_header
+from spcaccept.formats.layouts import half_read_limits
 from spcaccept.formats.numbers import is_number
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.sheets import read_each
@@ -51,6 +52,8 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
     if table.grid.cells.empty:
         raise NoTableError(f"{grid.name}: the file has no specifications. Add a row under the header.")
     check_widths(table)
+    if problem := half_read_limits(table, []):
+        grid.refuse(table.line, problem)
     table.note_unused([])
 
     rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})

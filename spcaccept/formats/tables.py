@@ -11,7 +11,7 @@ from spcaccept.formats.asides import set_aside
 from spcaccept.formats.columns import Table, check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import Header, find_header
-from spcaccept.formats.layouts import layout_notice, settle_layout
+from spcaccept.formats.layouts import half_read_limits, layout_notice, settle_layout
 from spcaccept.formats.numbers import MISSING, is_number
 from spcaccept.formats.options import Layout, ReadOptions
 from spcaccept.formats.readings import TEXTS, Draft
@@ -53,6 +53,8 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     headers = {role: table.names[position] for role, position in table.roles.items()}
     if not set(rows).isdisjoint(words.LIMITS):
         rows = rows.assign(**callouts_of(rows, headers.get("minus", "")))
+        if problem := half_read_limits(table, readings):
+            rows = rows.assign(callout="", limits_problem=problem)
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
     return Draft(replace(table.grid, cells=rows), kind, layout, columns, table.notices)
 

@@ -34,6 +34,11 @@ def match(now: pd.DataFrame, before: pd.DataFrame) -> Match:
     return _by_serial(now, before) if _both_have("serial", now, before) else _by_order(now, before)
 
 
+def repeats_a_run(now: pd.DataFrame, before: pd.DataFrame) -> bool:
+    """Whether values recur in a way that measuring would not give, whatever their serials say."""
+    return len(now) >= _FEW and bool(_shared_runs(now["value"].tolist(), before["value"].tolist())[0].any())
+
+
 def _both_have(column: str, now: pd.DataFrame, before: pd.DataFrame) -> bool:
     return bool((now[column] != "").all() and (before[column] != "").all())
 

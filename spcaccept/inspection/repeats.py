@@ -7,7 +7,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.readings import Delivery
-from spcaccept.inspection.copies import Match, match
+from spcaccept.inspection.copies import Match, match, repeats_a_run
 from spcaccept.inspection.judging import CELL, keys_of
 from spcaccept.spec import units
 from spcaccept.stats.digits import plain
@@ -33,7 +33,7 @@ def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool 
     known, replaces = np.zeros(len(new), dtype=bool), np.full(len(new), np.nan)
     overlap = np.flatnonzero(_worth_comparing(new, held))
     earlier = held.groupby(CELL).indices if len(overlap) else {}
-    strangers, amended = [], []
+    strangers, lookalikes, amended = [], [], []
     # Only cells that come a second time are walked.
     for key, positions in new.iloc[overlap].groupby(CELL, sort=False).indices.items():
         rows = overlap[positions]
@@ -50,7 +50,10 @@ def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool 
                 amended.append(
                     f"{_label(now)} {plain(before['value'].iloc[old])} to {plain(now['value'].iloc[position])}"
                 )
-            if _disagree(now[~known[measured] & np.isnan(replaces[measured])], before):
+            added = now[~known[measured] & np.isnan(replaces[measured])]
+            if repeats_a_run(added, before):
+                lookalikes.append(_label(now))
+            if _disagree(added, before):
                 strangers.append(_label(now))
         if known[measured].all():
             known[rows] = True
@@ -64,6 +67,12 @@ def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool 
         notices.append(Notice("repeated-readings", message))
     if amended:
         notices.append(Notice("amended", f"{file.name}: amended lot {some(amended)}. The old values stay on record."))
+    if lookalikes:
+        message = (
+            f"{file.name}: lot {some(lookalikes)} has earlier values again, in the same order, under other serials. "
+            "They were added; check that they were measured and not copied."
+        )
+        notices.append(Notice("copied-values", message))
     if strangers:
         message = (
             f"{file.name}: the new sample of lot {some(strangers)} disagrees with the earlier one in mean or spread. "

@@ -114,6 +114,10 @@ def test_every_awkward_input_gives_its_result(shared, run):
     [
         ("Bore,Depth\n1.5,2.5\n", {}, [("Bore", 1.5), ("Depth", 2.5)]),
         ("Title\nBore\n1.5\n2.5\n", {}, [("Bore", 1.5), ("Bore", 2.5)]),
+        ("Measurements\nBore,Depth\n1.5,2.5\n", {}, [("Bore", 1.5), ("Depth", 2.5)]),
+        ("Details,Values,\nLot,Bore,Depth\n,-,-\nA,1.5,2.5\n", {}, [("Bore", 1.5), ("Depth", 2.5)]),
+        ("Piece,Bore\n1.0,1.5\n2.0,2.5\n", {}, [("Bore", 1.5), ("Bore", 2.5)]),
+        ("Feature,Nominal,1E+00,2.0\nA,2,1.5,2.5\n", {}, [("A", 1.5), ("A", 2.5)]),
         ("Sample Bore\n1 1.5\n2 2.5\n", {}, [("Bore", 1.5), ("Bore", 2.5)]),
         ("Reading,HV\n1,640\n2,650\n", {}, [("HV", 640), ("HV", 650)]),
         (",Bore\n0,1.5\n1,2.5\n", {}, [("Bore", 1.5), ("Bore", 2.5)]),
@@ -221,7 +225,13 @@ def test_a_smallest_and_largest_reading_are_never_taken_for_limits(write):
 
 @pytest.mark.parametrize(
     ("headers", "row"),
-    [("Nominal,Upper tol,Lower tol", "10,0.3,0.1"), ("LSL,USL", "10.1,9.9"), ("Spec", "see drawing"), ("USL", "1O")],
+    [
+        ("Nominal,Upper tol,Lower tol", "10,0.3,0.1"),
+        ("LSL,USL", "10.1,9.9"),
+        ("Spec", "see drawing"),
+        ("USL", "1O"),
+        ("USL,Floor", "10.1,9.9"),
+    ],
 )
 def test_limits_in_doubt_are_refused_only_where_they_would_judge(write, headers, row):
     file = write(f"Feature,{headers},1,2\nBore,{row},10.01,10.02\n")

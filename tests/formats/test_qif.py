@@ -86,3 +86,9 @@ def test_what_the_file_fails_is_never_passed_in_silence(write):
 def test_deviations_without_a_nominal_judge_nothing(write):
     with pytest.raises(InputError, match="deviations but no nominal"):
         check(write(qif(ONE, tolerance(-1, 1), target="")))
+
+
+@pytest.mark.parametrize("encoding", ["Shift_JIS", "UTF-16", "UTF-8"])
+def test_the_declared_encoding_is_used(read, encoding):
+    content = qif(ONE, tolerance(-1, 1)).replace("UTF-8", encoding).replace("HUB", "部品").encode(encoding)
+    assert cells(read(content), "part") == [("部品",)]

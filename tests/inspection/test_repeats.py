@@ -142,3 +142,8 @@ def test_files_imported_together_are_one_look(db, write):
     assert [file.readings_stored for file in imported.files] == [12, 10, 10]
     assert (only(imported.judged).n, only(imported.judged).looks) == (32, 1)
     assert [past.file for past in db.show("L1").lots[0].history] == ["0.csv, 10.csv, 20.csv"]
+
+
+def test_earlier_values_under_new_serials_are_kept_and_warned_of(both):
+    report = both(NUMBERED[:30], NUMBERED[:30].assign(serial=range(30, 60)))
+    assert (only(report).n, codes(report)) == (60, ["copied-values"])
