@@ -20,7 +20,7 @@ _NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|\S+\s+\S+\s+\S|(?i
 def set_aside(table: Table) -> None:
     """Take those rows out of the table. What they say of each column goes to `across`."""
     _drop(table, _repeated_headers(table), "repeated header")
-    _take_units(table)
+    take_units(table)
     labelled = {0, _first_named(table), *(table.roles[role] for role in _LABELLING if role in table.roles)}
     labelled |= {position for position in table.spare if words.key_of(table.names[position]) in words.COUNTERS}
     # An operator may be called Max.
@@ -55,7 +55,7 @@ def _repeated_headers(table: Table) -> "pd.Index[int]":
     return rows.index
 
 
-def _take_units(table: Table) -> None:
+def take_units(table: Table) -> None:
     """A row of units just under the header."""
     for line, row in table.grid.cells[table.grid.cells.index > table.line].head(1).iterrows():
         units = [re.sub(r"^[(\[](.*)[)\]]$", r"\1", cell).strip("-") for cell in row]

@@ -16,14 +16,19 @@ def is_xml(source: Source) -> bool:
     return re.match(r"<[?!]|<(?:\w+:)?QIFDocument|<[^>]*xmlns", source.head) is not None
 
 
+def declared_encoding(source: Source) -> str | None:
+    """A code page that the XML names. Unicode shows in the bytes, whatever is declared."""
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", source.content)
+    return declared[1].decode() if declared else None
+
+
 def read_xml(source: Source) -> Element:
     if len(source.content) > ceilings.XML_BYTES:
         raise InputError(
             f"{source.name}: XML is limited to {ceilings.XML_BYTES:,} bytes. Export fewer pieces to a file."
         )
-    # The parser itself knows no multi-byte code page. A byte-order mark outranks the declaration.
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?!(?i:utf))([\w-]+)", source.content)
-    text = source.text(declared[1].decode() if declared else None).lstrip()
+    # The parser itself knows no multi-byte code page.
+    text = source.text(declared_encoding(source)).lstrip()
     depth, root = 0, Element("")
     try:
         for event, element in iterparse(io.StringIO(text), ("start", "end"), forbid_dtd=True):

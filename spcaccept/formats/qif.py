@@ -11,7 +11,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.grid import Grid
-from spcaccept.formats.markup import text_at
+from spcaccept.formats.markup import declared_encoding, text_at
 from spcaccept.formats.qif_document import Document
 from spcaccept.formats.readings import Draft
 from spcaccept.formats.source import Source
@@ -50,7 +50,8 @@ def read_qif(document: Document, others: Sequence[Document]) -> tuple[Draft, lis
     pieces = document.root.iterfind("./*/MeasurementResultsSet/MeasurementResults")
     rows = [row for piece in pieces for row in reader.piece(piece)]
     name = document.source.name
-    notices = [
+    notices = document.source.doubts(declared_encoding(document.source))
+    notices += [
         Notice(code, f"{name}: {message.format(some(_tally(reader.noted[key])))}")
         for key, (code, message) in _WARNINGS.items()
         if reader.noted[key]

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.asides import drop_notes
+from spcaccept.formats.asides import drop_notes, take_units
 from spcaccept.formats.columns import check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import NoTableError, find_header
@@ -48,6 +48,7 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
     for name, present in needs.items():
         if not present:
             raise NoTableError(f"{grid.name}: there is no column {name!r}. It needs part, characteristic and callout.")
+    take_units(table)
     drop_notes(table)
     if table.grid.cells.empty:
         raise NoTableError(f"{grid.name}: the file has no specifications. Add a row under the header.")
@@ -58,7 +59,9 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
 
     rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})
     rows["part"] = filled_down(table, rows["part"], "part") if "part" in rows and not options.part else part
-    if "unit" not in rows and (unit := options.unit or split_unit(table.names[limits[0]])[1]):
+    under = table.across.get("unit", [""] * len(table.names))
+    stated = (under[limits[0]], split_unit(table.names[limits[0]])[1], options.unit)
+    if "unit" not in rows and (unit := next(filter(None, stated), None)):
         rows["unit"] = unit
     if "callout" not in rows or len(limits) > 1:
         rows = rows.assign(**callouts_of(rows, table.names[table.roles["minus"]] if "minus" in rows else ""))

@@ -305,3 +305,9 @@ def test_specifications_come_in_the_same_forms(write, tmp_path, save):
         ("007", "Ø A", "10 +0.02/-0.01", {"unit": "mm"}),
         ("007", "B", "<=0.05", {"unit": "mm"}),
     ]
+
+
+@pytest.mark.parametrize("header", ["Min (µm),Max (µm)\n", "Min,Max\n,,µm,µm\n"])
+def test_a_specifications_unit_may_stand_with_its_header(write, tmp_path, header):
+    ((change,), _) = read_changes(tmp_path / write(f"Part,Feature,{header}P,a,1,2\n"))
+    assert (str(change.callout), change.settings) == ("1..2", {"unit": "µm"})
