@@ -7,13 +7,15 @@ import xlwt
 from odf import opendocument, table, text
 
 
-def xlsx(sheets, hidden=()):
+def xlsx(sheets, hidden=(), errors=False):
     file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"default_date_format": "dd/mm/yyyy hh:mm", "strings_to_formulas": False}) as book:
+    with xlsxwriter.Workbook(file, {"default_date_format": "dd/mm/yyyy hh:mm"}) as book:
         for name, rows in sheets.items():
             sheet = book.add_worksheet(name)
             for position, row in enumerate(rows):
                 sheet.write_row(position, 0, row)
+                if errors and str(row[0]).startswith("#"):
+                    sheet.write_formula(position, 0, "=1/0", None, row[0])
             if name in hidden:
                 sheet.hide()
     return file.getvalue()

@@ -15,6 +15,8 @@ VALUE, ATTRIBUTE, TIME, BATCH, CAVITY, OPERATOR, GAUGE, SERIAL, SAMPLE_SIZE, DEF
 FIELDS = (VALUE, ATTRIBUTE, TIME, 5, BATCH, CAVITY, OPERATOR, 10, 11, GAUGE)
 _CARRIED = (TIME, BATCH, CAVITY, OPERATOR, GAUGE)
 _COUNTED_TYPES = ("1", "5", "6")
+# What a characteristic's readings are of, and are judged by.
+_MEANING = (2001, 2002, 2101, 2110, 2111, 2112, 2113, 2120, 2121, 2142)
 _K_LINE = re.compile(r"K([0-9]{4,5})(?:/([0-9]{1,9}))?(?:/([0-9]{1,9}))?(?:/[0-9]+)*(?:[ \t](.*))?", re.IGNORECASE)
 
 Keys = dict[int, str]
@@ -46,6 +48,12 @@ def holds_values(source: Source) -> bool:
     return "\0" not in source.head and (marked or source.name.lower().endswith((".dfx", ".dfb")))
 
 
+def _describe(keys: Keys, key: int, content: str, *, fixed: bool) -> None:
+    if fixed and keys.get(key, content) != content:
+        raise InputError(f"K{key} changes from {keys[key]!r} to {content!r}, as where two files have been joined.")
+    keys[key] = content
+
+
 class AqdefFile:
     """Feed it the description and then the values. Index 0 holds the defaults of parts and characteristics."""
 
@@ -74,7 +82,7 @@ class AqdefFile:
         if 1000 <= key < 2000:
             part = int(index or 1)
             self._part = part or self._part
-            self.parts.setdefault(part, {})[key] = content.strip()
+            _describe(self.parts.setdefault(part, {}), key, content.strip(), fixed=key == 1001)
             return
         if not (key < 100 or 2000 <= key < 3000):
             return
@@ -85,7 +93,8 @@ class AqdefFile:
             if key >= 2000:
                 if number > 20 * ceilings.COLUMNS:
                     raise InputError(f"there cannot be a characteristic {number}.")
-                self.characteristics.setdefault(number, Characteristic(self._part)).keys[key] = entry.strip()
+                each = self.characteristics.setdefault(number, Characteristic(self._part))
+                _describe(each.keys, key, entry.strip(), fixed=key in _MEANING and bool(each.readings))
             else:
                 self._reading_key(line, key, number, None if which is None else int(which), entry.strip())
 

@@ -10,6 +10,7 @@ from spcaccept.errors import Notice, some
 from spcaccept.formats import vocabulary as words
 from spcaccept.formats.columns import Table
 from spcaccept.formats.numbers import is_number
+from spcaccept.formats.titles import facts_in
 
 _LABELLING = ("serial", "subgroup", "lot", "characteristic", "part", "measured_at")
 # In a report, a row may describe each piece.
@@ -31,7 +32,10 @@ def set_aside(table: Table) -> None:
 
 
 def drop_notes(table: Table) -> None:
-    _drop(table, _notes(table, _first_named(table)), "note")
+    lines = _notes(table, _first_named(table))
+    notes = zip(lines, table.grid.cells.loc[lines].to_numpy().tolist(), strict=True)
+    table.titles |= {line: facts for line, row in notes if (facts := facts_in(row))}
+    _drop(table, lines, "note")
 
 
 def _first_named(table: Table) -> int:
@@ -112,7 +116,7 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     """Rows that begin with a remark and hold no number."""
     cells = table.grid.cells
     if first == table.roles.get("value") and len(table.names) == 1:
-        candidates = cells[first].str.match(r"#\s|//|```")
+        candidates = cells[first].str.match(r"#\s|//|```|[^\W\d][^:]*: ")
     else:
         codes, distinct = pd.factorize(cells[first])
         candidates = pd.Series(np.asarray(distinct.str.contains(_NOTE))[codes], index=cells.index)
@@ -121,5 +125,11 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     filled = (rows != "").sum(axis=1)
     has_readings = rows[first].isin(rows[first][filled > 1])
     rows = rows[((filled == 1) & ~has_readings) | rows[first].str.contains(r":(?:\s|$)|^#\s|^//")]
-    numeric = [any(map(is_number, row)) and not row[first].startswith("# ") for row in rows.to_numpy()]
-    return rows.index[~np.array(numeric, dtype=bool)]
+    # A reading may carry a remark. Only a count or a date may follow a label, as in `Qty inspected:` and 3.
+    labelled = rows[first].str.endswith(":") & (filled[rows.index] == 2) & (len(rows) < len(cells))
+    readings = [
+        any(words.LIKE_A_READING.match(cell) or (is_number(cell) and not label) for cell in row)
+        or (first == table.roles.get("value") and row[first][0].isdigit())
+        for row, label in zip(rows.to_numpy(), labelled, strict=True)
+    ]
+    return rows.index[~np.array(readings, dtype=bool)]

@@ -20,7 +20,8 @@ class Table:
     """A table while it is being understood.
 
     `roles` gives the position of each column that we know, and `spare` lists the others. `across` holds what
-    special rows say of each column, such as its unit or its nominal.
+    special rows say of each column, such as its unit or its nominal. `titles` holds, by line, what the titles above
+    the header and between blocks of rows say.
     """
 
     grid: Grid
@@ -29,10 +30,15 @@ class Table:
     roles: dict[str, int]
     spare: list[int]
     notices: list[Notice]
+    titles: dict[int, dict[str, str]]
     across: dict[str, list[str]] = field(default_factory=dict)
 
     def __getitem__(self, position: int) -> "pd.Series[str]":
         return self.grid.cells[position]
+
+    def unit_of(self, position: int) -> str:
+        """From the row of units, else from the header."""
+        return self.across.get("unit", [""] * len(self.names))[position] or words.split_unit(self.names[position])[1]
 
     def assign(self, role: str, position: int) -> None:
         self.roles[role] = position
@@ -57,7 +63,7 @@ def name_columns(
 ) -> Table:
     """`mapping` overrides the usual names of `roles`."""
     names, body = header.names, header.body
-    table = Table(body, header.line, names, {}, list(range(len(names))), list(header.notices))
+    table = Table(body, header.line, names, {}, list(range(len(names))), list(header.notices), {-1: header.facts})
     for role, wanted in mapping.items():
         if role not in roles:
             raise InputError(f"--column {role}=…: there is no column {role!r}. Use one of {', '.join(roles)}.")

@@ -9,15 +9,19 @@ from spcaccept.errors import InputError, Notice, counted
 from spcaccept.formats import vocabulary as words
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.numbers import MISSING, is_number
+from spcaccept.formats.titles import facts_above, is_label_row
 
 _SEARCHED_ROWS = 100
-_FACTS = ("part", "characteristic", "lot", "supplier", "unit", "lot_size")
-_SLIP = re.compile(r"[+-]?(?:\w*\d\w*[.,]\d+|\d\w*[.,]\w+|\d+\w?\d*)")
+_SLIP = re.compile(r"[+-]?(?:\w*\d\w*[.,]\d+|\d\w*[.,]\w+|\d+\w?\d*|[\d.,]+ [µμmc]?m)")
 _Rows = dict[int, list[str]]
 
 
 class NoTableError(InputError):
     """Nothing here looks like the table sought. In a workbook, another sheet may."""
+
+
+class NoHeaderError(NoTableError):
+    """There may be readings, but nothing names them."""
 
 
 @dataclass(frozen=True)
@@ -40,7 +44,7 @@ def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None)
     if line is None:
         line = _likeliest(rows)
     if line is None or line not in rows:
-        raise NoTableError(
+        raise NoHeaderError(
             f"{grid.name}: no header was found above the readings. Add a row that names the columns, "
             "such as lot and value, or give its number with --header-row."
         )
@@ -56,7 +60,7 @@ def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None)
         _refuse_readings_above(body, titles, line)
     if limits:
         body = replace(body, cells=grid.cells.loc[[*limits, *body.cells.index]])
-    facts = {role: value for row in titles.values() for role, value in _facts(row)}
+    facts = facts_above(list(titles.values()))
     notices = []
     if titles:
         message = f"{grid.name}: skipped {counted(len(titles), grid.row_word)} above the header."
@@ -144,7 +148,9 @@ def _could_head(row: list[str]) -> bool:
     # A mistyped first reading, such as 1O.02 or 64O, must not pass for a header.
     if any(cell.lower() in MISSING or (_SLIP.fullmatch(cell) and not cell.isdigit()) for cell in filled):
         return False
-    return not numbers or (len(numbers) > 1 and (numbers[0] == "1" or any(map(words.is_known, filled))))
+    if len(numbers) == 1:
+        return "characteristic" in map(words.role_of, filled) and numbers == ["1"]
+    return not numbers or numbers[0] == "1" or any(map(words.is_known, filled))
 
 
 def _is_better(row: list[str], best: list[str], *, adjacent: bool) -> bool:
@@ -154,6 +160,8 @@ def _is_better(row: list[str], best: list[str], *, adjacent: bool) -> bool:
     known, best_known = (sum(map(words.is_known, each)) for each in (row, best))
     if any(map(is_number, row)) and not known:
         return False
+    if known and is_label_row(best) and not is_label_row(row):
+        return True
     wider = sum(map(bool, row)) - sum(map(bool, best))
     return (known > 0 and wider >= 0) or (best_known < 2 and wider > 0) or (best_known == 0 and adjacent and wider == 0)
 
@@ -174,12 +182,3 @@ def _joined(upper: list[str], lower: list[str]) -> list[str]:
         alone = below.isdigit() or (words.role_of(below) and not words.role_of(both))
         names.append(above if not below else below if alone else both)
     return names
-
-
-def _facts(row: list[str]) -> list[tuple[str, str]]:
-    """`Lot: 42` in one cell, or `Lot` and `42` in two."""
-    cells = [cell for cell in row if cell]
-    pairs = [(cell.partition(":")[0], cell.partition(":")[2].strip()) for cell in cells if cell.count(":") == 1]
-    pairs += [pair for pair in pairwise(cells) if ":" not in pair[0][:-1] and not pair[1].endswith(":")]
-    roles = ((words.role_of(key.lstrip("# ")), value) for key, value in pairs if value and not words.is_known(value))
-    return [(role, value) for role, value in roles if role in _FACTS]

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from spcaccept.errors import InputError, Notice
+from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats import aqdef_file, calypso
 from spcaccept.formats.aqdef import read_aqdef
 from spcaccept.formats.grid import Grid
@@ -129,10 +129,24 @@ class _Files:
 
     def _tables(self, source: Source, stem: str, kind: str) -> Iterator[Delivery]:
         drafts, notices = read_each(source, self._options, lambda grid: read_table(grid, self._options, kind))
-        for sheet, draft in drafts.items():
+
+        def delivered(sheet: str, options: ReadOptions) -> Delivery:
             # Sheets that name no lot may well be different lots.
             name = stem if len(drafts) == 1 else f"{stem} {sheet}"
-            yield deliver((source,), replace(draft, notices=notices + draft.notices), self._options, name)
+            return deliver((source,), replace(drafts[sheet], notices=notices + drafts[sheet].notices), options, name)
+
+        found = {sheet: delivered(sheet, self._options) for sheet in drafts}
+        # And sheets that share a lot, but name no characteristic, may well be different characteristics.
+        nameless = [sheet for sheet, draft in drafts.items() if "characteristic" not in draft.grid.cells]
+        lots = [lot for sheet in nameless for lot in found[sheet].readings["lot"].unique()]
+        if len(set(lots)) < len(lots):
+            if self._options.characteristic:
+                raise InputError(
+                    f"{source.name}: the sheets {some(nameless)} have the same lot, and may be different "
+                    "characteristics. Take them one at a time with --sheet, or leave out --characteristic."
+                )
+            found |= {sheet: delivered(sheet, replace(self._options, characteristic=sheet)) for sheet in nameless}
+        yield from found.values()
 
     def _description_of(self, values: Source) -> Source:
         described = [source for source in self._texts if aqdef_file.describes(source)]

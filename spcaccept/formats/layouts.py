@@ -18,44 +18,65 @@ DESCRIPTIONS: dict[Layout, str] = {
 }
 
 
-def settle_layout(table: Table, given: Layout | None) -> tuple[Layout, list[int]]:
-    """The layout and the columns of readings. Gives `table` the roles that only the layout makes clear."""
+def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[Layout, list[int]]:
+    """The layout and the columns of readings. Gives `table` the roles that only the layout makes clear.
+
+    `mapped` says that the user named the column of values.
+    """
     _find_by_content(table)
-    if "value" in table.roles and given in (None, "long"):
-        numeric = [position for position in table.spare if is_numeric(table, position)]
-        # In Reading, Bore, Depth the first column only counts.
-        if given or not numeric or not _counts_up(table[table.roles["value"]]):
-            _take_min_and_max(table, [table.roles["value"]])
+    first_of_series = None
+    if "value" in table.roles:
+        value = table.roles["value"]
+        siblings = any(words.piece_word(table.names[p]) == words.key_of(table.names[value]) for p in table.spare)
+        if mapped or given == "long" or not (given or siblings or _only_counts(table, value)):
+            _take_min_and_max(table, [value])
             _find_serial(table, by_header=False)
-            return "long", [table.roles["value"]]
-        table.assign("serial", table.release("value"))
-    elif "value" in table.roles:
+            return "long", [value]
         table.release("value")
+        if siblings:
+            first_of_series = value
+        elif _only_counts(table, value):
+            table.assign("serial", value)
 
     has_limits = not table.roles.keys().isdisjoint(words.LIMITS)
     if "characteristic" not in table.roles and (given == "report" or (given is None and has_limits)):
         _name_rows(table)
     numeric = _candidates(table)
-    numbered = [position for position in numeric if words.piece_word(table.names[position]) is not None]
+    numbered = [p for p in numeric if words.piece_word(table.names[p]) is not None or p == first_of_series]
     layout = given or _detect(table, numeric, numbered)
     if layout == "row-per-piece":
         _find_serial(table, by_header=True)
         return layout, _without_summaries(table, [p for p in numeric if p in table.spare], words.SUMMARIES)
 
     readings = _without_summaries(table, numeric, (*words.SUMMARIES, *words.SHORT_SUMMARIES))
-    readings = numbered if len(numbered) > 1 else readings
     if layout == "long" and len(readings) > 1:
         table.grid.refuse(table.line, f"{table.listed(readings)} could each be the value. Give --column value=HEADER.")
-    if layout == "report" and not given and not numbered and any(len(table.names[p]) > 2 for p in readings):
-        table.grid.refuse(
-            table.line,
-            f"it is not clear that {table.listed(readings)} are pieces. Give --layout report if they are, "
-            "or --column value=HEADER.",
-        )
+    if layout == "report":
+        readings = _pieces(table, readings, numbered, sure=given is not None)
     _take_min_and_max(table, readings)
     if layout == "row-per-lot":
         _name_subgroups(table)
     return layout, readings
+
+
+def _only_counts(table: Table, position: int) -> bool:
+    """In Reading, Bore, Depth the first column numbers the pieces."""
+    return any(is_numeric(table, other) for other in table.spare) and _counts_up(table[position])
+
+
+def _pieces(table: Table, readings: list[int], numbered: list[int], *, sure: bool) -> list[int]:
+    """A report's columns of pieces. Other numbers before them describe the characteristic."""
+    pieces = [position for position in readings if position >= min(numbered, default=0)]
+    stems = {words.piece_word(table.names[p]) or words.key_of(table.names[p]).rstrip("0123456789") for p in pieces}
+    # A1 and B1 are serials, but Before 1 and After 1 may be one piece.
+    alike = all(len(stem) <= 2 for stem in stems) or (len(stems) == 1 and bool(numbered))
+    if not sure and (not alike or not stems.isdisjoint((*words.ALIASES["lot"], *words.ALIASES["supplier"]))):
+        table.grid.refuse(
+            table.line,
+            f"it is not clear that {table.listed(pieces)} are pieces of one lot. Give --layout report if they are; "
+            "or --ignore HEADER, or --column value=HEADER.",
+        )
+    return pieces
 
 
 def _detect(table: Table, numeric: list[int], numbered: list[int]) -> Layout:
@@ -63,6 +84,7 @@ def _detect(table: Table, numeric: list[int], numbered: list[int]) -> Layout:
     if "characteristic" in table.roles:
         return "report" if numbered or len(others) > 1 else "long"
     stems = {words.piece_word(table.names[position]) for position in others}
+    stems -= {None} if set(others) <= set(numbered) else set()
     repeats = len(others) > 1 and len(stems) == 1 and stems <= set(words.PIECE_WORDS)
     return "row-per-lot" if repeats and "serial" not in table.roles else "row-per-piece"
 
@@ -78,7 +100,7 @@ def is_numeric(table: Table, position: int) -> bool:
     cells = _sample(table, position)
     parts = cells.str.extract(NUMBER_AND_UNIT)
     numbers = parts[0].notna() & (parts[1].isin(["", *filter(words.is_unit, parts[1].dropna().unique())]))
-    return bool(numbers.any() and (numbers.mean() >= 0.5 or parts[0][numbers].str.contains("[.,]").any()))
+    return bool(numbers.any() and numbers.mean() >= 0.5) or any(map(words.LIKE_A_READING.match, cells))
 
 
 def _counts_up(cells: "pd.Series[str]") -> bool:
@@ -140,7 +162,12 @@ def _candidates(table: Table) -> list[int]:
     found = []
     for position in table.spare:
         name, cells = table.names[position], table[position]
-        if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or not is_numeric(table, position):
+        stem = words.piece_word(name)
+        if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or stem in (*words.ASIDES, *words.SUMMARIES):
+            continue
+        # Under a piece's number, whatever is no pass or fail is a reading, or a slip to refuse.
+        of_piece = stem in words.PIECE_WORDS and not _sample(table, position).map(words.status_of).all()
+        if not of_piece and not is_numeric(table, position):
             continue
         if position == 0 and len(table.names) > 1 and _counts_up(cells):
             continue

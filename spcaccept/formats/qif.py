@@ -9,13 +9,14 @@ from xml.etree.ElementTree import Element
 
 import pandas as pd
 
-from spcaccept.errors import InputError, Notice, counted, some
+from spcaccept.errors import CalloutError, InputError, Notice, counted, some
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.markup import declared_encoding, text_at
 from spcaccept.formats.qif_document import Document
 from spcaccept.formats.readings import Draft
 from spcaccept.formats.source import Source
 from spcaccept.formats.tolerances import callout_between, shifted
+from spcaccept.spec.parse import parse_callout
 
 _KINDS = ("Angular", "Area", "Force", "Mass", "Pressure", "Speed", "Temperature", "Time", "Unit")
 _STATUS = "Status/CharacteristicStatusEnum"
@@ -26,6 +27,10 @@ _WARNINGS = {
     "fit": ("doubtful-limits", "{} has a fit code and no numbers, so the file gives it no limits."),
     "padding": ("excluded-readings", "left out the second reading of 0 that pads the point profile {}."),
     "error": ("excluded-readings", "left out readings that the file marks as a system error: {}."),
+    "beyond": (
+        "status-differs",
+        "{} has a maximum, minimum or signed deviation beyond its limits; only Value is judged.",
+    ),
     "attribute": ("count-data", "left out results that have no number: {}."),
     "failed": ("status-differs", "the file fails piece {} for a reason that no reading shows."),
 }
@@ -119,12 +124,14 @@ class _Reader:
             try:
                 key_of_item, item = self._item(measurement)
                 value = self._value(measurement, item)
+                beyond = self._beyond(measurement, item, value)
             except InputError as error:
                 if str(error).startswith(self.document.source.name):
                     raise
                 raise InputError(f"{self.document.source.name}, id {number}: {error} Export the file again.") from None
             status = text_at(measurement, _STATUS)
             failed |= status in ("FAIL", "REWORK")
+            self.noted["beyond"].update([item.name] * beyond)
             feature = self._feature(measurement)
             where = (component, key_of_item, feature)
             seen[where] += 1
@@ -173,6 +180,25 @@ class _Reader:
         if measurement.tag.startswith("UserDefinedAttribute"):
             return None
         return self.document.number(measurement.find("Value"), item.kind, item.unit)
+
+    def _beyond(self, measurement: Element, item: _Item, value: Decimal | None) -> bool:
+        """Whether a reading that is inside its limits comes with a sign that the piece is not."""
+        try:
+            limits = parse_callout(item.callout).limits
+        except CalloutError:
+            return False
+        lower, upper = (
+            Decimal(default) if x is None else x for x, default in ((limits.lower, "-inf"), (limits.upper, "inf"))
+        )
+        others = [
+            self.document.number(measurement.find(path), item.kind, item.unit) for path in ("MaxValue", "MinValue")
+        ]
+        others += [abs(value)] if value and "Profile" in measurement.tag and limits.lower is None else []
+        return (
+            value is not None
+            and lower <= value <= upper
+            and any(x is not None and not lower <= x <= upper for x in others)
+        )
 
     def _item(self, measurement: Element) -> tuple[Element, _Item]:
         document, element = self._follow(self.document, measurement.find("CharacteristicItemId"))

@@ -24,8 +24,8 @@ TEXTS = [*LOT, "characteristic", "unit", *DETAILS]
 class Draft:
     """A format's rows, one per reading and still text.
 
-    The grid has the column value, and any of `TEXTS`, lot_size, status, callout, limits_problem and decimals
-    (the places that the gauge shows). `columns` says which of the file's columns gave which. `stem` names
+    The grid has the column value, and any of `TEXTS`, lot_size, status, callout, limits_unit, limits_problem and
+    decimals (the places that the gauge shows). `columns` says which of the file's columns gave which. `stem` names
     readings without a lot; files that give the same one are pieces of one lot.
     """
 
@@ -58,6 +58,12 @@ class Delivery:
     columns: Mapping[str, str]
     row_word: str
     notices: tuple[Notice, ...]
+
+    @property
+    def is_one_bare_piece(self) -> bool:
+        """One reading of each characteristic, with no serial or time: the next piece's file may be the very same."""
+        bare = (self.readings[["serial", "measured_at"]] == "").all(axis=None)
+        return bool(bare and not self.readings.duplicated([*LOT, "characteristic"]).any())
 
 
 def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, stem: str) -> Delivery:
@@ -93,6 +99,8 @@ def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, ste
             notices.append(Notice("lot-missing", message))
     _spread(grid, rows, "supplier", ["part", "lot"])
     _spread(grid, rows, "unit", [*LOT, "characteristic"])
+    if "limits_unit" in cells:
+        rows["unit"] = rows["unit"].where(rows["unit"] != "", cells["limits_unit"])
     if options.unit:
         rows["unit"] = rows["unit"].replace("", name_of(options.unit, "unit"))
     rows["resolution"] = rows.groupby(["part", "characteristic", "unit"], sort=False)["resolution"].transform("min")
@@ -161,4 +169,6 @@ def _spread(grid: Grid, rows: pd.DataFrame, name: str, within: list[str]) -> Non
 def _limits(rows: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
     names, said = ["part", "characteristic", "unit"], ["callout", "limits_problem"]
     limits = rows[[*names, "line"]].assign(**{name: cells.get(name, "") for name in said})
+    if "limits_unit" in cells:
+        limits["unit"] = cells["limits_unit"].where(cells["limits_unit"] != "", limits["unit"])
     return limits[(limits[said] != "").any(axis=1)].drop_duplicates([*names, *said], ignore_index=True)

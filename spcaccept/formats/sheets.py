@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from typing import TypeVar
 
-from spcaccept.errors import Notice, some
+from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.delimited import read_delimited
 from spcaccept.formats.grid import Grid
-from spcaccept.formats.headers import NoTableError
+from spcaccept.formats.headers import NoHeaderError, NoTableError
+from spcaccept.formats.numbers import is_number
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
+from spcaccept.formats.vocabulary import is_summary
 from spcaccept.formats.workbook import is_workbook, read_sheets
 
 T = TypeVar("T")
@@ -27,7 +29,20 @@ def read_each(source: Source, options: ReadOptions, read: Callable[[Grid], T]) -
             skipped[name] = error
     if not found:
         raise next(iter(skipped.values()))
+    for name, why in skipped.items():
+        if isinstance(why, NoHeaderError) and any(_continues(grids[name], grids[other]) for other in found):
+            raise InputError(f"{why} Or choose one sheet with --sheet.")
     if skipped:
         message = f"{source.name}: skipped the sheet {some(map(repr, skipped))}, where we found no such table."
         notices.append(Notice("sheet-skipped", message))
     return found, notices
+
+
+def _continues(sheet: Grid, table: Grid) -> bool:
+    """Whether a sheet without a header has rows shaped like another's, as a second page would."""
+
+    def shapes(grid: Grid) -> set[tuple[bool, ...]]:
+        rows = ([cell for cell in row if cell] for row in grid.cells.head(100).to_numpy().tolist())
+        return {tuple(map(is_number, row)) for row in rows if not is_summary(row[0]) and not row[0].endswith(":")}
+
+    return any(map(any, shapes(sheet) & shapes(table)))

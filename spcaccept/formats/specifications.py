@@ -10,13 +10,13 @@ from spcaccept.formats.columns import check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import NoTableError, find_header
 from spcaccept.formats.layouts import half_read_limits
+from spcaccept.formats.limit_columns import callouts_of
 from spcaccept.formats.numbers import is_number
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.sheets import read_each
 from spcaccept.formats.source import Source
 from spcaccept.formats.tables import filled_down
-from spcaccept.formats.tolerances import callouts_of
-from spcaccept.formats.vocabulary import LEAST, LIMITS, MOST, key_of, split_unit
+from spcaccept.formats.vocabulary import LEAST, LIMITS, MOST, key_of
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change
 
@@ -59,12 +59,14 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
 
     rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})
     rows["part"] = filled_down(table, rows["part"], "part") if "part" in rows and not options.part else part
-    under = table.across.get("unit", [""] * len(table.names))
-    stated = (under[limits[0]], split_unit(table.names[limits[0]])[1], options.unit)
-    if "unit" not in rows and (unit := next(filter(None, stated), None)):
-        rows["unit"] = unit
-    if "callout" not in rows or len(limits) > 1:
-        rows = rows.assign(**callouts_of(rows, table.names[table.roles["minus"]] if "minus" in rows else ""))
+    unit_given = "unit" in rows or bool(options.unit or header.facts.get("unit"))
+    rows["unit"] = rows.get("unit", pd.Series("", rows.index)).replace(
+        "", header.facts.get("unit") or options.unit or ""
+    )
+    rows = rows.assign(**callouts_of(table, rows))
+    rows["unit"] = rows["limits_unit"].where(rows["limits_unit"] != "", rows["unit"])
+    if not unit_given and (rows["unit"] == "").all():
+        del rows["unit"]
     for line, cells in zip(rows.index, rows.to_numpy(), strict=True):
         try:
             change = _change(dict(zip(map(str, rows), cells, strict=True)))

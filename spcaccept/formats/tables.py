@@ -5,17 +5,19 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from spcaccept.errors import Notice, counted, some
+from spcaccept.errors import Notice, some
 from spcaccept.formats import vocabulary as words
 from spcaccept.formats.asides import set_aside
 from spcaccept.formats.columns import Table, check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import Header, find_header
 from spcaccept.formats.layouts import half_read_limits, layout_notice, settle_layout
+from spcaccept.formats.limit_columns import callouts_of
 from spcaccept.formats.numbers import MISSING, is_number
 from spcaccept.formats.options import Layout, ReadOptions
 from spcaccept.formats.readings import TEXTS, Draft
-from spcaccept.formats.tolerances import callouts_of
+from spcaccept.formats.report_rows import drop_attribute_columns, drop_rows_without_measurements, told_apart
+from spcaccept.formats.titles import FACTS
 
 ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
 
@@ -28,13 +30,13 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     table = name_columns(header, ROLES, options.columns, options.ignore)
     set_aside(table)
     check_widths(table)
-    layout, readings = settle_layout(table, options.layout)
+    layout, readings = settle_layout(table, options.layout, mapped=bool(options.columns.get("value")))
     if "value" not in table.roles:
         table.notices.append(layout_notice(table, layout, readings))
-    _note_attribute_columns(table)
+    drop_attribute_columns(table)
     table.note_unused(readings)
-    if layout == "report":
-        _drop_rows_without_measurements(table, readings)
+    if "characteristic" in table.roles:
+        drop_rows_without_measurements(table, readings)
     _refuse_stray_labels(table)
 
     rows = pd.DataFrame({role: table[position] for role, position in table.roles.items() if role != "value"})
@@ -44,19 +46,41 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
             rows[role] = filled_down(table, rows[role], role)
     if "time" in rows:
         _join_time(rows)
+    if layout == "report" and "characteristic" in rows:
+        rows["characteristic"] = told_apart(table, rows.assign(**_from_titles(table, rows)))
     rows = _unfolded(table, rows, layout, readings)
 
-    given = {role: value for role, value in header.facts.items() if role not in rows or (rows[role] == "").all()}
-    if taken := [f"{role} {value!r}" for role, value in given.items() if getattr(options, role) is None]:
-        table.notices.append(Notice("title-read", f"{grid.name}: taken from above the header: {some(taken)}."))
+    given = {
+        role: cells
+        for role, cells in _from_titles(table, rows).items()
+        if role == "unit" or getattr(options, role) is None
+    }
+    if given:
+        taken = some(f"{role} {some(map(repr, cells.unique()))}" for role, cells in given.items())
+        table.notices.append(Notice("title-read", f"{grid.name}: taken from its titles: {taken}."))
     rows = rows.assign(**given)
+    if layout == "long" and "unit" not in rows and not options.unit:
+        # A unit that we do not know is still not the specification's.
+        rows["unit"] = words.bracketed(table.names[readings[0]]) if words.role_of(table.names[readings[0]]) else ""
     headers = {role: table.names[position] for role, position in table.roles.items()}
     if not set(rows).isdisjoint(words.LIMITS):
-        rows = rows.assign(**callouts_of(rows, headers.get("minus", "")))
+        rows = rows.assign(**callouts_of(table, rows))
         if problem := half_read_limits(table, readings):
             rows = rows.assign(callout="", limits_problem=problem)
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
     return Draft(replace(table.grid, cells=rows), kind, layout, columns, table.notices)
+
+
+def _from_titles(table: Table, rows: pd.DataFrame) -> dict[str, "pd.Series[str]"]:
+    """For what no column gives, the last title above each row."""
+    found = {}
+    for role in FACTS:
+        said = {line: facts[role] for line, facts in sorted(table.titles.items()) if role in facts}
+        if said and (role not in rows or (rows[role] == "").all()):
+            titles_above = np.searchsorted(list(said), rows.index)
+            if titles_above.any():
+                found[role] = pd.Series(pd.array(["", *said.values()], dtype="str").take(titles_above), rows.index)
+    return found
 
 
 def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[int]) -> pd.DataFrame:
@@ -66,14 +90,18 @@ def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[i
     else:
         cells = table.grid.cells[readings].to_numpy().ravel()
         rows = rows.iloc[np.repeat(np.arange(len(rows)), len(readings))].assign(value=pd.array(cells, dtype="str"))
-    names, units = zip(*map(words.split_unit, table.names), strict=True)
-    across = dict(table.across)
-    across["unit"] = [row or header for row, header in zip(across.get("unit", units), units, strict=True)]
+    names = [words.split_unit(name)[0] for name in table.names]
+    across = {**table.across, "unit": list(map(table.unit_of, range(len(names))))}
     if layout == "row-per-piece":
         _refuse_twins(table, [names[position] for position in readings])
-        across["characteristic"] = list(names)
+        across["characteristic"] = names
     elif layout == "report":
-        across.setdefault("serial", list(names))
+        # A lot or a date is written once over its pieces.
+        for role in {"lot", "measured_at", "operator"} & set(across):
+            across[role] = pd.Series(across[role]).replace("", None).ffill().fillna("").tolist()
+        lots = across.get("lot", [""] * len(names))
+        _refuse_twins(table, [f"{lots[position]} {names[position]}".strip() for position in readings])
+        across.setdefault("serial", names)
     elif (
         layout == "row-per-lot"
         and "subgroup" not in rows
@@ -133,36 +161,6 @@ def _join_time(rows: pd.DataFrame) -> None:
         rows["measured_at"] = rows["measured_at"].mask(clock & (day != "") & ~day.str.contains(":"), day + " " + time)
     elif time.str.contains(r"\d[-/.]\d+[-/.]\d").any():
         rows["measured_at"] = time
-
-
-def _is_attribute(cells: "pd.Series[str]") -> bool:
-    said = [cell for cell in cells.unique() if cell.lower() not in MISSING]
-    return bool(said) and all(map(words.status_of, said))
-
-
-def _note_attributes(table: Table, names: list[str], cells: list[str]) -> None:
-    failures = sum(words.status_of(cell) == "fail" for cell in cells)
-    message = f"{table.grid.name}: left out pass-or-fail checks ({some(names)}), with {counted(failures, 'failure')}."
-    table.notices.append(Notice("count-data", message))
-
-
-def _note_attribute_columns(table: Table) -> None:
-    if found := [position for position in table.spare if table.names[position] and _is_attribute(table[position])]:
-        _note_attributes(table, [table.names[p] for p in found], table.grid.cells[found].to_numpy().ravel().tolist())
-        table.spare = [position for position in table.spare if position not in found]
-
-
-def _drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
-    """A report's section headings, and its checks by eye."""
-    cells = table.grid.cells
-    worded = cells[~cells[readings].apply(lambda column: column.str.contains(r"\d")).any(axis=1)]
-    attributes = [line for line, row in worded[readings].iterrows() if _is_attribute(row)]
-    if attributes:
-        names = cells.loc[attributes, table.roles.get("characteristic", 0)].tolist()
-        _note_attributes(table, names, cells.loc[attributes, readings].to_numpy().ravel().tolist())
-    has_limits = not table.roles.keys().isdisjoint(words.LIMITS)
-    headings = worded.index[((worded != "").sum(axis=1) == 1) & has_limits]
-    table.grid = replace(table.grid, cells=cells.drop(headings.union(pd.Index(attributes, dtype=int))))
 
 
 def _refuse_stray_labels(table: Table) -> None:

@@ -42,10 +42,11 @@ _ROLES = {
     "upper": "usl upperlimit upperspec upperspeclimit utl limitesuperieure limitesup lss obergrenze oberegrenze "
     "oberergrenzwert ogw osg otg",
     "plus": "plustol tolplus plustolerance toleranceplus toleranzplus uppertol uppertolerance tolupper toleranceupper "
-    "tolsup tolerancesup tolerancesuperieure ecartsuperieur ecartsup oberetoleranz oberetol oberesabmass otol ot",
+    "tolmax maxtol tolsup tolerancesup tolerancesuperieure ecartsuperieur ecartsup oberetoleranz oberetol "
+    "oberesabmass otol ot",
     "minus": "minustol tolminus minustolerance toleranceminus toleranzminus lowertol lowertolerance tollower "
-    "tolerancelower tolinf toleranceinf toleranceinferieure ecartinferieur ecartinf unteretoleranz unteretol "
-    "unteresabmass utol ut",
+    "tolerancelower tolmin mintol tolinf toleranceinf toleranceinferieure ecartinferieur ecartinf unteretoleranz "
+    "unteretol unteresabmass utol ut",
     "tolerance": "tol toleranz plusminus plusminustol tolplusminus toleranceplusminus",
     "rule": "regle regel",
     "confidence": "confiance vertrauensniveau",
@@ -86,6 +87,8 @@ PIECE_WORDS = (
 )
 PASSED = _words("pass passed ok good go accept accepted io conforme bon c gut")
 FAILED = _words("fail failed nok notok ng nogo bad reject rejected nio nonconforme mauvais nc ko schlecht out oot")
+# A decimal number with something around it, such as >10.2 or 10.30 NOK, but not a date.
+LIKE_A_READING = re.compile(r"[<>(~]? ?[+−-]?[0-9]*[.,][0-9]+(?![0-9]*[.,][0-9])")
 _OTHER_UNITS = _words("N kN Nm N·m g kg mg ° °C deg rad % HV HB HRC MPa GPa kPa Pa bar psi V mV A mA Ω ohm s ms Hz")
 
 
@@ -108,8 +111,13 @@ def split_unit(text: str) -> tuple[str, str]:
     if match and is_unit(unit := (match[2] or match[3]).strip()):
         return match[1], unit
     # Bare, in and m are too often something else.
-    match = re.fullmatch(r"(.+?)(?: in | en | ?/ ?|[ _])(mm|[µμu]m|cm|nm|inch)", text)
+    match = re.fullmatch(r"(.+?)(?: in | en | ?/ ?|[ _])(mm|[µμu]m|cm|nm|inch|inches|mils|microns|pouces)", text)
     return (match[1], match[2]) if match else (text, "")
+
+
+def bracketed(header: str) -> str:
+    match = re.search(r"[(\[]([^()\[\]]+)[)\]]$", header)
+    return match[1].strip() if match else ""
 
 
 def key_of(header: str) -> str:

@@ -5,7 +5,9 @@ This runs as a process of its own, since the reader aborts when a damaged or spa
 
 import io
 import json
+import re
 import sys
+import zipfile
 from datetime import date, time
 
 from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -20,6 +22,23 @@ def _text(cell: object) -> str:
     return cell.isoformat() if isinstance(cell, date | time) else str(cell)
 
 
+def _as_seen(file: io.BytesIO) -> io.BytesIO:
+    """The reader takes an xlsx error cell for empty, and the 0 that a script stores with a formula for its result."""
+    if not file.getvalue().startswith(b"PK") or "xl/workbook.xml" not in (book := zipfile.ZipFile(file)).namelist():
+        return io.BytesIO(file.getvalue())
+    uncalculated = b'fullCalcOnLoad="1"' in book.read("xl/workbook.xml")
+    mended = io.BytesIO()
+    with zipfile.ZipFile(mended, "w") as copy:
+        for name in book.namelist():
+            content = book.read(name)
+            if name.startswith("xl/worksheets/"):
+                content = re.sub(rb'(<c [^>]*t=)"e"', rb'\1"str"', content)
+                content = content.replace(b"</f><v>0</v>", b"</f>") if uncalculated else content
+            copy.writestr(name, content)
+    mended.seek(0)
+    return mended
+
+
 def main(most_columns: int, most_cells: int) -> None:
     if sys.platform == "linux":
         import resource
@@ -27,7 +46,7 @@ def main(most_columns: int, most_cells: int) -> None:
         allowed = resource.getrlimit(resource.RLIMIT_AS)[1]
         resource.setrlimit(resource.RLIMIT_AS, (_MEMORY_BYTES if allowed < 0 else min(allowed, _MEMORY_BYTES), allowed))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+    book = CalamineWorkbook.from_filelike(_as_seen(io.BytesIO(sys.stdin.buffer.read())))
     sheets = []
     for about in book.sheets_metadata:
         if about.typ == SheetTypeEnum.WorkSheet:

@@ -2,18 +2,22 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 from scipy import special
 
+from spcaccept.formats.vocabulary import PIECE_WORDS
 from spcaccept.stats.samples import Bools
 
-# How seldom a fresh sample may look like a copy by chance. A changed copy is only queried, so it may be less sure.
-_CHANCE, _CHANCE_OF_CHANGED = 1e-4, 1e-3
+# How seldom a fresh sample may look like a copy by chance. A likely copy is queried or skipped with a warning,
+# and the user can overrule that, so it may be less sure.
+_CHANCE, _CHANCE_OF_LIKELY = 1e-4, 0.01
 # Fewer equal readings than this may well be a coincidence.
 _FEW = 5
+_PIECE_NUMBER = rf"^(?:{'|'.join(word for word in PIECE_WORDS if len(word) > 2)})?[ #.]*0*([0-9]+)$"
 
 
 @dataclass(frozen=True)
@@ -31,7 +35,26 @@ class Match:
 
 def match(now: pd.DataFrame, before: pd.DataFrame) -> Match:
     """Both are in the same unit and have a value in every row."""
-    return _by_serial(now, before) if _both_have("serial", now, before) else _by_order(now, before)
+    mine, theirs = ((rows["serial"] != "").to_numpy() for rows in (now, before))
+    found = Match(np.zeros(len(now), dtype=bool), np.zeros(len(now), dtype=bool), {})
+
+    def compare(how: Callable[[pd.DataFrame, pd.DataFrame], Match], rows: Bools, others: Bools) -> None:
+        if rows.any() and others.any():
+            here, there = np.flatnonzero(rows), np.flatnonzero(others)
+            part = how(now.iloc[here], before.iloc[there])
+            found.known[here], found.certain[here] = part.known, part.certain
+            found.changed.update({int(here[i]): None if j is None else int(there[j]) for i, j in part.changed.items()})
+
+    compare(_by_serial, mine, theirs)
+    # What serials leave open is compared by order: with the readings that have none, or with all.
+    rest = ~found.known & ~np.isin(np.arange(len(now)), list(found.changed))
+    compare(_by_order, rest, ~theirs if mine.any() else np.ones(len(before), dtype=bool))
+    return found
+
+
+def serial_keys(serials: "pd.Series[str]") -> "pd.Series[str]":
+    """001, 1 and Sample 1 are one piece."""
+    return serials.str.lower().str.replace(_PIECE_NUMBER, r"\1", regex=True)
 
 
 def repeats_a_run(now: pd.DataFrame, before: pd.DataFrame) -> bool:
@@ -46,6 +69,7 @@ def _both_have(column: str, now: pd.DataFrame, before: pd.DataFrame) -> bool:
 def _by_serial(now: pd.DataFrame, before: pd.DataFrame) -> Match:
     # Pieces may be numbered afresh in each subgroup or cavity.
     columns = ["serial", *(column for column in ("subgroup", "cavity") if _both_have(column, now, before))]
+    now, before = (rows.assign(serial=serial_keys(rows["serial"])) for rows in (now, before))
     mine, theirs = (list(zip(*(rows[c].tolist() for c in (*columns, "value")), strict=True)) for rows in (now, before))
     waiting: dict[tuple[object, ...], list[int]] = {}
     for position, reading in enumerate(theirs):
@@ -65,37 +89,47 @@ def _by_serial(now: pd.DataFrame, before: pd.DataFrame) -> Match:
 def _by_order(now: pd.DataFrame, before: pd.DataFrame) -> Match:
     values, held = now["value"].tolist(), before["value"].tolist()
     samples = [np.arange(len(held)), *map(np.asarray, before.groupby("sample_id").indices.values())]
-    alike = _chance_alike(before)
+    # A file saved as shown, or in another unit, has its readings rounded.
+    steps = sorted(float(rows["resolution"].min()) for rows in (now, before))
+    rounding = 0.0 if math.isclose(*steps) else (steps[0] + steps[1]) / 2
+    alike = _chance_alike(before, steps[1] + steps[0] * bool(rounding))
     for sample in samples:
         size = min(len(sample), len(values))
-        same = np.array(values[:size]) == np.array(held)[sample[:size]]
-        if size / 2 < same.sum() < size and special.bdtrc(same.sum() - 1, size, alike) < _CHANCE_OF_CHANGED:
+        gaps = np.abs(np.array(values[:size]) - np.array(held)[sample[:size]])
+        same = gaps <= rounding
+        chance = special.bdtrc(same.sum() - 1, size, alike)
+        if same.sum() > max(size / 2, 1) and gaps.any() and chance < (_CHANCE_OF_LIKELY if size < 10 else _CHANCE):
             known = np.r_[same, np.zeros(len(values) - size, dtype=bool)]
-            return Match(known, known, {int(i): int(sample[i]) for i in np.flatnonzero(~same)})
+            certain = known & (chance < _CHANCE or not same.all())
+            return Match(known, certain, {int(i): int(sample[i]) for i in np.flatnonzero(~same)})
 
     runs, theirs = _shared_runs(values, held)
-    whole = _whole_samples(values, [[held[i] for i in sample] for sample in samples])
+    whole = _whole_samples(values, [[held[i] for i in sample] for sample in samples], alike)
     if whole.any():
         # Sorting the rows hides the runs, but many different values do not recur by chance.
-        if runs.any() or len(set(np.array(values)[whole].tolist())) >= 2 * _FEW:
+        grown = len(values) > len(held) and values[: len(held)] == held
+        if grown or runs.any() or len(set(np.array(values)[whole].tolist())) >= 2 * _FEW:
             return Match(whole | runs, whole | runs, {})
         minutes = (rows["measured_at"].str[:16] for rows in (now, before))
         later = _both_have("measured_at", now, before) and not next(minutes).isin(next(minutes)).any()
         return Match(runs if later and whole.sum() < _FEW else whole, runs, {})
     # A gauge may export its last so many readings, oldest or newest first.
-    steps = np.diff(runs.astype(int))
-    rolled = ((steps <= 0).all() and theirs[-1]) or ((steps >= 0).all() and theirs[0])
+    edges = np.diff(runs.astype(int))
+    rolled = ((edges <= 0).all() and theirs[-1]) or ((edges >= 0).all() and theirs[0])
+    for sample in [] if runs.any() else samples:
+        if (shuffled := _contained(values, [held[i] for i in sample], alike)).any():
+            return Match(shuffled, runs, {})
     return Match(runs, runs, dict.fromkeys(np.flatnonzero(~runs).tolist()) if runs.any() and not rolled else {})
 
 
-def _chance_alike(rows: pd.DataFrame) -> float:
+def _chance_alike(rows: pd.DataFrame, step: float) -> float:
     """That two pieces of this lot read the same: as they have so far, or as a normal lot would on this gauge."""
     counts, spread = rows["value"].value_counts().to_numpy(), float(rows["value"].std(ddof=0))
     seen = float(np.sum(counts * (counts - 1))) / max(len(rows) * (len(rows) - 1), 1)
-    return min(max(seen, rows["resolution"].min() / (2 * math.sqrt(math.pi) * spread)), 1.0) if spread else 1.0
+    return min(max(seen, step / (2 * math.sqrt(math.pi) * spread)), 1.0) if spread else 1.0
 
 
-def _whole_samples(values: list[float], samples: list[list[float]]) -> Bools:
+def _whole_samples(values: list[float], samples: list[list[float]], alike: float) -> Bools:
     """The rows that repeat an entire earlier sample: in any order, or with more rows after or before."""
     place = np.arange(len(values))
     for sample in samples:
@@ -104,9 +138,21 @@ def _whole_samples(values: list[float], samples: list[list[float]]) -> Bools:
             return place >= 0
         if values[:size] == sample:
             return place < size
-        if size >= _FEW and values[-size:] == sample:
+        if (size >= _FEW or alike**size < _CHANCE_OF_LIKELY) and values[-size:] == sample:
             return place >= len(values) - size
     return place < 0
+
+
+def _contained(values: list[float], sample: list[float], alike: float) -> Bools:
+    """The rows that a sample of like size has too, where one holds all of the other: sorted, grown or cut."""
+    fewer, more = sorted((len(values), len(sample)))
+    left = Counter(sample)
+    shared = np.zeros(len(values), dtype=bool)
+    for position, value in enumerate(values):
+        shared[position] = left[value] > 0
+        left[value] -= 1
+    chance = np.prod(1 - (1 - alike) ** np.arange(more - fewer + 1, more + 1))
+    return shared & bool(shared.sum() == fewer >= max(3, more / 2) and chance < _CHANCE_OF_LIKELY)
 
 
 def _reordered(values: list[float], sample: list[float]) -> bool:

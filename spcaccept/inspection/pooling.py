@@ -69,9 +69,10 @@ def pool(
         sha256 = delivery.sources[0].sha256
         pooled = [pd.concat(pooled, ignore_index=True)] if len(pooled) > 1 else pooled
         held = pooled[0][pooled[0]["lot_id"].isin(new["lot_id"])] if pooled else new.iloc[:0].assign(sha256="")
-        # The very same bytes are never more pieces.
+        # The very same bytes are not more pieces, unless a piece is all that they can tell.
         its_own = set(held["lot_id"][held["sha256"] == sha256])
-        sifted = sift(delivery, new, held, append=terms.append and not its_own, amend=terms.amend)
+        append = terms.append and (not its_own or delivery.is_one_bare_piece)
+        sifted = sift(delivery, new, held, append=append, amend=terms.amend)
 
         others = set(held["lot_id"]) & (held_before if delivery.shares_stem else set(lots.index))
         joined = lots.loc[sorted(others & set(sifted.fresh["lot_id"].unique()) - its_own - sifted.retold)]

@@ -129,16 +129,22 @@ def _unseen(
         source = delivery.sources[0]
         earlier = queries.imports_like(tx, source.sha256, fingerprint)
         twins = [deliveries[i].sources[0] for i in wanted if fingerprints[i] == fingerprint]
-        copies = [
-            (f"on {row.at} from {row.file_name}", row.sha256) for row in earlier if row.fingerprint == fingerprint
-        ]
-        copies += [(f"from {twin.file_name}", twin.sha256) for twin in twins]
+        copies = [(row.file_name, row.sha256, f"on {row.at} ") for row in earlier if row.fingerprint == fingerprint]
+        copies += [(twin.file_name, twin.sha256, "") for twin in twins]
+        if terms.append:
+            copies = [
+                c
+                for c in copies
+                if c[1] == source.sha256 and (c[0] == source.file_name or not delivery.is_one_bare_piece)
+            ]
         # Amending may put back what an earlier file had.
-        copies = [copy for copy in copies if not terms.amend and (copy[1] == source.sha256 or not terms.append)]
-        if copies:
-            message = f"{delivery.name}: these readings were already imported {copies[0][0]}, so nothing was added."
-            if delivery.stem and not copies[0][0].endswith(f"from {source.file_name}"):
+        if copies and not terms.amend:
+            name, _, when = copies[0]
+            message = f"{delivery.name}: these readings were already imported {when}from {name}, so nothing was added."
+            if delivery.stem and name != source.file_name:
                 message += " If they are another lot's, name it with --lot."
+            if delivery.is_one_bare_piece:
+                message += " If this is another piece that reads the same, give --append and another file name."
             if terms.whole_lot:
                 message += " To say that a stored lot was measured whole, use: spcaccept close LOT --whole-lot"
             notices.append(Notice("already-imported", message))

@@ -7,7 +7,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.readings import Delivery
-from spcaccept.inspection.copies import Match, match, repeats_a_run
+from spcaccept.inspection.copies import Match, match, repeats_a_run, serial_keys
 from spcaccept.inspection.judging import CELL, keys_of
 from spcaccept.spec import units
 from spcaccept.stats.digits import plain
@@ -117,7 +117,8 @@ def _worth_comparing(new: pd.DataFrame, held: pd.DataFrame) -> np.ndarray:
     if held.empty:
         return np.zeros(len(new), dtype=bool)
     mine, theirs = keys_of(new), keys_of(held)
-    seen = pd.MultiIndex.from_frame(new[[*CELL, "serial"]]).isin(pd.MultiIndex.from_frame(held[[*CELL, "serial"]]))
+    pieces = [pd.MultiIndex.from_frame(rows[CELL].assign(serial=serial_keys(rows["serial"]))) for rows in (new, held)]
+    seen = pieces[0].isin(pieces[1])
     unnumbered = (new["serial"] == "").to_numpy() | mine.isin(theirs[held["serial"] == ""])
     return np.asarray(mine.isin(theirs) & (seen | unnumbered | mine.duplicated(keep=False)))
 

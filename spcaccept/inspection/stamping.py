@@ -18,6 +18,11 @@ _STAMP = r" \d{4}-\d\d-\d\d \d\d:\d\d:\d\d(?: \(\d+\))?"
 
 def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: bool) -> Delivery:
     """The last lot of this name if the file has grown, or is one more piece of it while it is open; else a new one."""
+    if append and delivery.is_one_bare_piece:
+        # Only its time tells such a file from the last piece's.
+        delivery = replace(
+            delivery, readings=delivery.readings.assign(measured_at=written.isoformat(timespec="seconds"))
+        )
     if delivery.stem is None:
         return delivery
     unnamed = delivery.readings["lot"] == delivery.stem

@@ -42,6 +42,7 @@ class News:
 class _File:
     signature: tuple[int, int]
     since: float
+    rewritten: bool
     done: bool = False
     problem: str | None = None
     retry_at: float | None = None
@@ -98,7 +99,8 @@ class Watcher:
                 continue
         known = self._files
         self._files = {
-            p: known[p] if p in known and known[p].signature == s else _File(s, now) for p, s in found.items()
+            p: known[p] if p in known and known[p].signature == s else _File(s, now, p in known)
+            for p, s in found.items()
         }
         self._describing = {p: source for p, source in self._describing.items() if self._files.get(p) is known.get(p)}
         return sorted(
@@ -116,7 +118,8 @@ class Watcher:
             source = Source.read(path)
             if self._unfinished(path, source, now):
                 return
-            if not self._has(source):
+            # Bytes that come again while we watch are news, and with `append` they may be another piece.
+            if file.rewritten or self.append or not self._has(source):
                 imported = self._import(path, source, file)
                 yield News("imported", source.name, imported=imported)
         except StoreError:

@@ -14,12 +14,12 @@ _MILLIMETRES = {
     name: Decimal(size)
     for size, names in {
         "0.000001": "nm",
-        "0.001": "μm um micron microns micrometer micrometre mikrometer",
+        "0.001": "μm um micron microns micrometer micrometers micrometre micrometres mikrometer",
         "1": "mm millimeter millimeters millimetre millimetres",
         "10": "cm",
         "1000": "m meter metre",
-        "25.4": 'in inch inches zoll "',
-        "0.0254": "mil thou",
+        "25.4": 'in inch inches pouce pouces zoll "',
+        "0.0254": "mil mils thou",
         "0.0000254": "μin uin",
     }.items()
     for name in names.split()

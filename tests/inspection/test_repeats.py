@@ -36,6 +36,11 @@ def both(request, write):
         pytest.param(PIECES[:2], PIECES[:3], 3, id="grown by one"),
         pytest.param(PIECES[:30], PIECES[:45], 45, id="grown"),
         pytest.param(PIECES[:30][::-1], PIECES[:45][::-1], 45, id="grown, newest first"),
+        pytest.param(PIECES[:10], PIECES[:13].sort_values("value"), 13, id="grown and sorted"),
+        pytest.param(PIECES[:4][::-1], PIECES[:6][::-1], 6, id="short, and grown newest first"),
+        pytest.param(PIECES[:5], PIECES[:5].drop(2), 5, id="a row deleted"),
+        pytest.param(PIECES[:12], PIECES[:12].round(3), 12, id="saved as shown"),
+        pytest.param(NUMBERED[:4], NUMBERED[:4].assign(serial=["000", "001", "Piece 2", "3"]), 4, id="serials respelt"),
         pytest.param(PIECES[:30], PIECES[15:45], 45, id="the last thirty"),
         pytest.param(PIECES[:30], PIECES[5:20], 30, id="an excerpt"),
         pytest.param(PIECES[:30], PIECES[30:], 60, id="a second sample"),
@@ -147,3 +152,15 @@ def test_files_imported_together_are_one_look(db, write):
 def test_earlier_values_under_new_serials_are_kept_and_warned_of(both):
     report = both(NUMBERED[:30], NUMBERED[:30].assign(serial=range(30, 60)))
     assert (only(report).n, codes(report)) == (60, ["copied-values"])
+
+
+def test_a_piece_without_a_serial_does_not_lift_the_guard_on_the_others(both):
+    with pytest.raises(InputError, match="serial '2' of lot L1 bore already has"):
+        both(NUMBERED[:5].assign(serial=["0", "1", "2", "3", ""]), changed(NUMBERED[2:3], 2))
+
+
+def test_one_piece_files_that_read_the_same_are_more_pieces_only_when_so_said(db, write):
+    first, second = (write(PIECES[:1], name) for name in ("1.csv", "2.csv"))
+    db.import_data(first)
+    assert "--append" in db.import_data(second).judged.warnings[0].message
+    assert [only(db.import_data(second, append=True).judged).n for _ in range(2)] == [2, 2]

@@ -1,4 +1,5 @@
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from spcaccept.inspection.watching import Watcher
 from spcaccept.store.engine import Store
 from spcaccept.store.location import Location
 from tests.formats.samples import AQDEF, VALUES, calypso
-from tests.helpers import CALLOUT, lot, only
+from tests.helpers import CALLOUT, lot, only, said
 from tests.postgres import Cluster
 
 PIECES = lot().round(4)
@@ -171,3 +172,14 @@ def test_once_takes_what_is_there(run, write):
     write(PIECES, "drop/a.csv")
     assert "stored 30 readings" in run("watch", "drop", "--once", "--wait", 0).stdout
     assert "folder does not exist" in run("watch", "drop", "--once", "--db", "no/x.db", code=2).stderr
+
+
+@pytest.mark.parametrize(("append", "n"), [(True, 3), (False, 2)])
+def test_a_gauge_that_rewrites_one_piece_may_repeat_a_value(db, url, write, append, n):
+    watch = Clocked(url, append=append)
+    for minute, value in enumerate([10.001, 10.002, 10.001]):
+        os.utime(write(PIECES[:1].assign(value=value), "drop/gauge.csv"), (1e9 + 60 * minute,) * 2)
+        assert watch.after(3) == ["imported"]
+    assert bool(said(watch.news[0].imported.judged, "already-imported")) != append
+    Clocked(url, append=append).after(3)
+    assert sizes(db) == [(n, True)]
