@@ -109,13 +109,17 @@ def _limits(keys: Keys, name: str, left_out: "_LeftOut") -> dict[str, str]:
             limit, kind = decimal_of(keys.get(limit_key, "")), keys.get(kind_key)
             if limit is None and nominal is not None and kind != _NO_LIMIT:
                 limit = shifted(nominal, decimal_of(keys.get(allowance_key, "")))
-            if kind == _NO_LIMIT and limit is not None:
-                # An exporter that must write a number writes 0.
-                limit = limit or None
-                left_out.disowned += [name] * (limit is not None)
             limits.append(None if kind == _NATURAL_BOUND else limit)
     except InputError as error:
         return {"callout": "", "limits_problem": str(error)}
+    lower, upper = limits
+    for side, kind_key in enumerate((2120, 2121)):
+        if keys.get(kind_key) == _NO_LIMIT and limits[side] is not None:
+            # An exporter that must write a number writes 0, even where that could be no limit.
+            if limits[side] == 0 and lower is not None and upper is not None and lower >= upper:
+                limits[side] = None
+            else:
+                left_out.disowned.append(name)
     callout = callout_between(nominal, *limits)
     try:
         # Our own export keeps the whole callout in the remark.

@@ -165,8 +165,8 @@ def _candidates(table: Table) -> list[int]:
         stem = words.piece_word(name)
         if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or stem in (*words.ASIDES, *words.SUMMARIES):
             continue
-        # Under a piece's number, whatever is no pass or fail is a reading, or a slip to refuse.
-        of_piece = stem in words.PIECE_WORDS and not _sample(table, position).map(words.status_of).all()
+        # Whatever stands under a piece's number is a reading, or a slip to refuse. Result 1 may be its pass or fail.
+        of_piece = stem in words.PIECE_WORDS and stem != "result" and len(_sample(table, position)) > 0
         if not of_piece and not is_numeric(table, position):
             continue
         if position == 0 and len(table.names) > 1 and _counts_up(cells):

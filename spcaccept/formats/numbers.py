@@ -71,7 +71,7 @@ def read_numbers(
             # 1,234 is in doubt in a comma-separated file, and either mark is in doubt beside 987.
             small = marked & texts.str.match(r"[+-]?[1-9][.,]").to_numpy()
             hundreds = texts.str.fullmatch(r"[+-]?[0-9]{3}").to_numpy()[codes]
-            beside = hundreds.any() if groups is None else groups.isin(groups[hundreds]).to_numpy()
+            beside = hundreds.any() if groups is None else groups.isin(groups[hundreds].unique()).to_numpy()
             grid.refuse_any(
                 cells,
                 marked[codes] if mark == grid.separator else small[codes] & beside,

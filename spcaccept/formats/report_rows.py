@@ -31,7 +31,7 @@ def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
     """Section headings, and characteristics that were only passed or failed."""
     cells, names = table.grid.cells, table[table.roles["characteristic"]]
     measured = cells[readings].apply(lambda column: column.str.contains(r"\d")).any(axis=1)
-    worded = cells[~names.isin(names[measured]) & (names != "")]
+    worded = cells[~names.isin(names[measured].unique()) & (names != "")]
     limits = [position for role, position in table.roles.items() if role in words.LIMITS]
     headings = worded.index[((worded != "").sum(axis=1) == 1) & bool(limits)]
     checks = worded.loc[[line for line, row in worded[readings].iterrows() if _is_attribute(row)]]
@@ -47,11 +47,14 @@ def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
 def told_apart(table: Table, rows: pd.DataFrame) -> "pd.Series[str]":
     """A report's rows of one name in one lot are different characteristics: add the balloon number, or count."""
     names = rows["characteristic"]
-    nth = rows.groupby([role for role in ("part", "lot", "characteristic") if role in rows]).cumcount() + 1
+    # A row without a name of its own carries on the one above.
+    starts = table[table.roles["characteristic"]] != ""
+    nth = starts.groupby([rows[role] for role in ("part", "lot", "characteristic") if role in rows]).cumsum()
     most = nth.groupby(names).transform("max")
     suffix = nth.astype("str")
     for position in table.spare:
         if words.key_of(table.names[position]) in words.COUNTERS:
-            suffix = table[position].where(table[position].groupby(names).transform("nunique") == most, suffix)
+            balloons = table[position].where(starts).ffill()
+            suffix = balloons.where(balloons.groupby(names).transform("nunique") == most, suffix)
             break
     return names.mask(most > 1, names + " #" + suffix)

@@ -72,12 +72,12 @@ SUMMARIES = (
     *MOST,
     *_MEANS,
     *_words(
-        "xbar xquer moy mw range etendue spannweite stdev stddev std sd standarddeviation sigma ecarttype stabw "
-        "standardabweichung variance median mediane sum somme count anzahl cp cpk pp ppk cm cmk"
+        "xbar xquer moy range etendue spannweite stdev stddev std standarddeviation sigma ecarttype stabw "
+        "standardabweichung variance median mediane sum somme count anzahl cpk ppk cmk"
     ),
 )
-# A summary only beside others: R may be a radius.
-SHORT_SUMMARIES = _words("r s n x")
+# A summary only beside others: R may be a radius, and SD a lot.
+SHORT_SUMMARIES = _words("r s n x mw sd cp pp cm")
 # What stands before the number in the header of a piece or a reading, as in x1 or Sample 2.
 PIECE_WORDS = (
     "",

@@ -150,3 +150,9 @@ def test_export_gives_the_same_verdicts_and_says_what_it_cannot_carry(db, url, r
     assert [file.readings_stored for file in db.import_data("all.dfq").files] == [0]
     assert "no readings" in run("export", "--out", "none.dfq", "--lot", "L9", "--db", url, code=2).stderr
     assert ".dfq" in run("export", "--out", "all.pdf", "--db", url, code=2).stderr
+
+
+@pytest.mark.parametrize(("lower", "callout", "warned"), [("-0.05", "-0.05..0", True), ("10", ">=10", False)])
+def test_a_zero_that_is_marked_as_no_limit_is_kept_if_it_could_be_one(read, lower, callout, warned):
+    delivery = read(f"K0100 1\nK2002 D\nK2110 {lower}\nK2111 0\nK2121 0\n0.3\n")
+    assert (limits(delivery), bool(said(delivery, "doubtful-limits"))) == ({"D": callout}, warned)

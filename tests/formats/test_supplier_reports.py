@@ -76,6 +76,7 @@ def test_a_unit_that_we_do_not_know_is_not_taken_for_the_specifications(write):
     [
         ("Feature,1,2,3\nA,10.01,10.02,10.30*\n", r"'10.30\*' is not a number"),
         ("Feature,1,2,3\nA,10.01,10.02,broken\n", "'broken' is not a number"),
+        ("Merkmal;Teil 1;Teil 2\nA;10,01;n.i.O.\n", "'n.i.O.' is not a number"),
         ("Lot,Bore,Depth\nA,10.01,>10.2\n", "'>10.2' is not a number"),
         ("Value;Remark\n10,01;\n10,30 hors tol;\n", "'10,30 hors tol' is not a number"),
         (workbooks.xlsx({"S": [["value"], [10.0], ["#DIV/0!"]]}, errors=True), "'#DIV/0!' is not a number"),
@@ -110,6 +111,8 @@ def test_what_would_drop_or_pool_readings_is_refused(read, content, message):
         ("Feature: A\nvalue\n1.5\nFeature: B\nvalue\n2.5\n", [("lot", "A", 1.5), ("lot", "B", 2.5)]),
         ("Feature,1,2,3\nLot,L,,M\nA,1.5,2.5,3.5\n", [("L", "A", 1.5), ("L", "A", 2.5), ("M", "A", 3.5)]),
         ("No,Feature,1\n7,D,1.5\n9,D,2.5\n", [("lot", "D #7", 1.5), ("lot", "D #9", 2.5)]),
+        ("No,Feature,1\n7,D,1.5\n,,2.5\n", [("lot", "D", 1.5), ("lot", "D", 2.5)]),
+        ("Lot,1,2\nMW,1.5,2.5\n", [("MW", "", 1.5), ("MW", "", 2.5)]),
         ("Feature,Actual\nA,1.5\nThread M6,OK\n", [("lot", "A", 1.5)]),
         ("Part,Lot,Supplier\nP1,4711,Acme\n\nPiece,A\n1,1.5\n", [("4711", "A", 1.5)]),
         ("Lot,1,2\nL,1.5,2.5\nQty inspected:,2,\nLot size:,500\n", [("L", "", 1.5), ("L", "", 2.5)]),
