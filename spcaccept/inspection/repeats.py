@@ -12,7 +12,7 @@ from spcaccept.inspection.judging import CELL, keys_of
 from spcaccept.spec import units
 from spcaccept.stats.digits import plain
 from spcaccept.stats.flags import disagree
-from spcaccept.stats.samples import Samples
+from spcaccept.stats.samples import Bools, Samples
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,12 @@ def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool 
     """
     new, notices = _without_doubles(file, new)
     known, replaces = np.zeros(len(new), dtype=bool), np.full(len(new), np.nan)
-    overlap = np.flatnonzero(_worth_comparing(new, held))
+    if len(held) and not append:
+        known = _unchanged(new, held)
+    overlap = np.flatnonzero(_worth_comparing(new, held) & ~known)
     earlier = held.groupby(CELL).indices if len(overlap) else {}
     strangers, lookalikes, amended = [], [], []
-    # Only cells that come a second time are walked.
+    # Only cells that come again, and differ, are walked.
     for key, positions in new.iloc[overlap].groupby(CELL, sort=False).indices.items():
         rows = overlap[positions]
         measured = rows[~np.isnan(new["value"].to_numpy()[rows])]
@@ -112,7 +114,21 @@ def _without_doubles(file: Delivery, rows: pd.DataFrame) -> tuple[pd.DataFrame, 
     return rows.drop(numbered.index[doubles]), notices
 
 
-def _worth_comparing(new: pd.DataFrame, held: pd.DataFrame) -> np.ndarray:
+def _unchanged(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
+    """Rows of cells that come just as they are held, as most do in a log that grows."""
+
+    def places(rows: pd.DataFrame) -> pd.MultiIndex:
+        rows = rows.dropna(subset="value")
+        cells = rows.groupby(CELL)["value"]
+        same = rows[[*CELL, "value", "unit", "serial", "measured_at"]]
+        return pd.MultiIndex.from_frame(same.assign(nth=cells.cumcount(), n=cells.transform("size")))
+
+    measured = keys_of(new.dropna(subset="value"))
+    differing = measured[~places(new).isin(places(held))]
+    return np.asarray(keys_of(new).isin(measured.unique().difference(differing.unique())))
+
+
+def _worth_comparing(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
     """Rows of cells that have readings already; not a lone piece whose serial is plainly new."""
     if held.empty:
         return np.zeros(len(new), dtype=bool)
