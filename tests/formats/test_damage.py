@@ -23,6 +23,8 @@ SPECS = "part,characteristic,callout,unit,confidence,sample_size,min\nP,a,10 ±0
 FILES = {
     **{layout: text(rows) for layout, rows in LAYOUTS.items()},
     "dates": b"date;time;lot_size;value\n03/24/2026;10:05;1 000;1,5\n3 Apr 2026;;;2\n2026-04-03T10:00+02:00;;5;3 mm\n",
+    "blocks": "Lot: A\nNo,Feature,Nominal (mm),Tol (µm),USL,1,2\n1,D,10,±20,,10.01,10 mm\n2,D,,5 max,,OK,NOK\n"
+    ",,,,,1,2\nLot: B\n3,E,0.5,,0.2,0.6,0.7\nQty:,2\n".encode(),
     "spaces": b'Lot: 7\npiece "a b" c\n1 1.5 2\n2 NA 3\nmean 1 1\n',
     "aqdef": (AQDEF + VALUES + "K0001/1 10\nK0002/1/3 290\nK2004/2 1\nK0020/2 1000\n").encode(),
     "qif": QIF.encode(),
