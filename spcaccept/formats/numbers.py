@@ -39,6 +39,11 @@ def is_number(text: str) -> bool:
     return _EITHER_MARK.fullmatch(text) is not None
 
 
+def for_python(number: str) -> str:
+    """What `is_number` allows, as Python reads it."""
+    return number.replace(",", ".").replace("−", "-")
+
+
 def read_numbers(
     grid: Grid, cells: "pd.Series[str]", decimal: str | None = None, groups: "pd.Series[str] | None" = None
 ) -> Numbers:

@@ -11,7 +11,7 @@ from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import NoTableError, find_header
 from spcaccept.formats.layouts import half_read_limits
 from spcaccept.formats.limit_columns import callouts_of
-from spcaccept.formats.numbers import is_number
+from spcaccept.formats.numbers import for_python, is_number
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.sheets import read_each
 from spcaccept.formats.source import Source
@@ -98,7 +98,7 @@ def _setting(name: str, text: str) -> str | float | None:
     number = text.removesuffix("%").strip() if name == "confidence" else text
     if not is_number(number):
         raise InputError(f"the {name} {text!r} is not a number. Correct it or empty the cell.")
-    value = float(number.replace(",", ".").replace("−", "-"))
+    value = float(for_python(number))
     if number != text:
         return round(value / 100, 10)
     return int(value) if name == "sample_size" and value.is_integer() else value

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from spcaccept.errors import InputError
-from spcaccept.formats.numbers import MISSING, is_number
+from spcaccept.formats.numbers import MISSING, for_python, is_number
 from spcaccept.spec.callout import EXACT, Limits
 
 
@@ -14,7 +14,7 @@ def decimal_of(text: str) -> Decimal | None:
         return None
     if not is_number(text):
         raise InputError(f"{text[:60]!r} is not a number.")
-    text = text.replace(",", ".").replace("−", "-")
+    text = for_python(text)
     number = Decimal(text)
     if number and number.adjusted() > 24:
         raise InputError(f"{text[:60]!r} is too large.")

@@ -74,7 +74,11 @@ def _by_serial(now: pd.DataFrame, before: pd.DataFrame) -> Match:
     waiting: dict[tuple[object, ...], list[int]] = {}
     for position, reading in enumerate(theirs):
         waiting.setdefault(reading, []).append(position)
-    known = np.array([bool(waiting.get(reading)) and waiting[reading].pop() >= 0 for reading in mine])
+    known = np.zeros(len(mine), dtype=bool)
+    for position, reading in enumerate(mine):
+        if waiting.get(reading):
+            waiting[reading].pop()
+            known[position] = True
     unmatched: dict[tuple[object, ...], list[int]] = {}
     for reading, positions in waiting.items():
         unmatched.setdefault(reading[:-1], []).extend(positions)
@@ -104,22 +108,23 @@ def _by_order(now: pd.DataFrame, before: pd.DataFrame) -> Match:
             return Match(known, certain, {int(i): int(sample[i]) for i in np.flatnonzero(~same)})
 
     runs, theirs = _shared_runs(values, held)
-    whole = _whole_samples(values, [[held[i] for i in sample] for sample in samples], alike)
+    earlier = [[held[i] for i in sample] for sample in samples]
+    whole = _whole_samples(values, earlier, alike)
     if whole.any():
         # Sorting the rows hides the runs, but many different values do not recur by chance.
         grown = len(values) > len(held) and values[: len(held)] == held
         if grown or runs.any() or len(set(np.array(values)[whole].tolist())) >= 2 * _FEW:
             return Match(whole | runs, whole | runs, {})
-        minutes = (rows["measured_at"].str[:16] for rows in (now, before))
-        later = _both_have("measured_at", now, before) and not next(minutes).isin(next(minutes)).any()
+        minutes, held_minutes = (rows["measured_at"].str[:16] for rows in (now, before))
+        later = _both_have("measured_at", now, before) and not minutes.isin(held_minutes).any()
         return Match(runs if later and whole.sum() < _FEW else whole, runs, {})
+    if not runs.any():
+        contained = (_contained(values, sample, alike) for sample in earlier)
+        return Match(next((rows for rows in contained if rows.any()), runs), runs, {})
     # A gauge may export its last so many readings, oldest or newest first.
     edges = np.diff(runs.astype(int))
     rolled = ((edges <= 0).all() and theirs[-1]) or ((edges >= 0).all() and theirs[0])
-    for sample in [] if runs.any() else samples:
-        if (shuffled := _contained(values, [held[i] for i in sample], alike)).any():
-            return Match(shuffled, runs, {})
-    return Match(runs, runs, dict.fromkeys(np.flatnonzero(~runs).tolist()) if runs.any() and not rolled else {})
+    return Match(runs, runs, {} if rolled else dict.fromkeys(np.flatnonzero(~runs).tolist()))
 
 
 def _chance_alike(rows: pd.DataFrame, step: float) -> float:

@@ -62,19 +62,18 @@ def pool(
     """The rows of `readings` that neither the `stored` readings of `lots` nor an earlier file have."""
     fresh: list[pd.DataFrame] = []
     notices = []
-    pooled = [] if stored is None or stored.empty else [stored]
-    held_before = set() if stored is None else set(stored["lot_id"])
+    pooled = readings.iloc[:0].assign(sha256="", reading_id=np.nan) if stored is None or stored.empty else stored
+    stored_lots = set(pooled["lot_id"].unique())
     for _, new in readings.groupby("file", sort=False):
-        delivery = deliveries[new["file"].iloc[0]]
-        sha256 = delivery.sources[0].sha256
-        pooled = [pd.concat(pooled, ignore_index=True)] if len(pooled) > 1 else pooled
-        held = pooled[0][pooled[0]["lot_id"].isin(new["lot_id"])] if pooled else new.iloc[:0].assign(sha256="")
+        number = new["file"].iloc[0]
+        delivery, sha256 = deliveries[number], deliveries[number].sources[0].sha256
+        held = pooled[pooled["lot_id"].isin(new["lot_id"])]
         # The very same bytes are not more pieces, unless a piece is all that they can tell.
         its_own = set(held["lot_id"][held["sha256"] == sha256])
         append = terms.append and (not its_own or delivery.is_one_bare_piece)
         sifted = sift(delivery, new, held, append=append, amend=terms.amend)
 
-        others = set(held["lot_id"]) & (held_before if delivery.shares_stem else set(lots.index))
+        others = stored_lots if delivery.shares_stem else set(held["lot_id"].unique())
         joined = lots.loc[sorted(others & set(sifted.fresh["lot_id"].unique()) - its_own - sifted.retold)]
         doubtful = joined["lot"][joined["named_after_file"] | (joined["lot"] == delivery.stem)]
         if len(doubtful) and not (terms.append or terms.watched):
@@ -85,6 +84,7 @@ def pool(
         fresh.append(sifted.fresh)
         notices += sifted.notices
         if len(deliveries) > 1:
-            kept = [each[~each["reading_id"].isin(sifted.fresh["replaces"].dropna())] for each in pooled]
-            pooled = [*kept, sifted.fresh.assign(sample_id=-1 - new["file"].iloc[0], reading_id=np.nan, sha256=sha256)]
+            kept = pooled[~pooled["reading_id"].isin(sifted.fresh["replaces"].dropna())]
+            added = sifted.fresh.assign(sample_id=-1 - number, reading_id=np.nan, sha256=sha256)
+            pooled = pd.concat([kept, added], ignore_index=True)
     return pd.concat(fresh), notices

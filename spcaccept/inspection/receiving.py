@@ -133,9 +133,9 @@ def _unseen(
         copies += [(twin.file_name, twin.sha256, "") for twin in twins]
         if terms.append:
             copies = [
-                c
-                for c in copies
-                if c[1] == source.sha256 and (c[0] == source.file_name or not delivery.is_one_bare_piece)
+                (name, sha256, when)
+                for name, sha256, when in copies
+                if sha256 == source.sha256 and (name == source.file_name or not delivery.is_one_bare_piece)
             ]
         # Amending may put back what an earlier file had.
         if copies and not terms.amend:

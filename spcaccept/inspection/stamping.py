@@ -1,7 +1,6 @@
 """Name a watched file's lot, where the file names none. Gauges reuse file names, so the time goes in too."""
 
 import re
-from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime
 
@@ -45,8 +44,9 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
 
 def _continues(delivery: Delivery, rows: pd.DataFrame, held: pd.DataFrame) -> bool:
     """Whether the file repeats most of what the lot has, as far as its own length allows."""
-    # The next lot's pieces may be numbered from 1 again, which is no contradiction.
-    fresh = sift(delivery, rows, held, append=True).fresh
-    with suppress(InputError):
+    try:
         fresh = sift(delivery, rows, held).fresh
+    except InputError:
+        # The next lot's pieces may be numbered from 1 again, which is no contradiction.
+        fresh = sift(delivery, rows, held, append=True).fresh
     return bool(rows["value"].count() - fresh["value"].count() > min(held["value"].count(), rows["value"].count()) / 2)

@@ -172,6 +172,7 @@ class Watcher:
             return queries.gave_readings(tx, source.sha256, source.file_name)
 
     def _close_quiet(self, now: float) -> Report | None:
+        # Reading a database that is not there yet builds an empty one in memory, too dear for every poll.
         if self.store.is_absent and self.store.location.path and self.store.location.path.parent.is_dir():
             return None
         with self.store.reading() as tx:

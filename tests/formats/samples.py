@@ -4,9 +4,14 @@ AQDEF = (
     "K0100 2\nK1001 HUB\nK1072 Acme\nK2001/1 1\nK2002/1 Bore\nK2101/1 10\nK2112/1 -0.02\nK2113/1 0.03\nK2142/0 mm\n"
     "K2002/2 Flatness\nK2110/2 0\nK2120/2 2\nK2111/2 0,05\n"
 )
-VALUES = "10.01~0~03.04.2026/10:05:00~~#L7|0.01\nK0014/0 S1\n1.002E+1|0,02~0\nK0014/0 S2\n".replace(
-    "~", "\x14"
-).replace("|", "\x0f")
+
+
+def lines(text):
+    """AQDEF's separators, from ones that can be seen."""
+    return text.replace("~", "\x14").replace("|", "\x0f")
+
+
+VALUES = lines("10.01~0~03.04.2026/10:05:00~~#L7|0.01\nK0014/0 S1\n1.002E+1|0,02~0\nK0014/0 S2\n")
 
 
 def qif(pieces, definition, type_="Diameter", units="", target="<TargetValue>10</TargetValue>", extra=""):

@@ -12,12 +12,8 @@ from spcaccept.formats.intake import read_data
 from spcaccept.formats.readings import TEXTS
 from spcaccept.inspection.claims import specs_in
 from spcaccept.reports.aqdef import to_aqdef
-from tests.formats.samples import AQDEF, VALUES
+from tests.formats.samples import AQDEF, VALUES, lines
 from tests.helpers import CALLOUT, cells, limits, lot, said
-
-
-def lines(text):
-    return text.replace("~", "\x14").replace("|", "\x0f")
 
 
 @pytest.mark.parametrize(
