@@ -20,8 +20,7 @@ _NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|\S+\s+\S+\s+\S|(?i
 
 def set_aside(table: Table) -> None:
     """Take those rows out of the table. What they say of each column goes to `across`."""
-    _drop(table, _repeated_headers(table), "repeated header")
-    take_units(table)
+    take_headers(table)
     labelled = {0, _first_named(table), *(table.roles[role] for role in _LABELLING if role in table.roles)}
     labelled |= {position for position in table.spare if words.key_of(table.names[position]) in words.COUNTERS}
     # An operator may be called Max.
@@ -29,6 +28,12 @@ def set_aside(table: Table) -> None:
     for position in sorted(labelled):
         _take_labelled(table, position)
     drop_notes(table)
+
+
+def take_headers(table: Table) -> None:
+    """The header where it comes again, and a row of units under it."""
+    _drop(table, _repeated_headers(table), "repeated header")
+    _take_units(table)
 
 
 def drop_notes(table: Table) -> None:
@@ -59,7 +64,7 @@ def _repeated_headers(table: Table) -> "pd.Index[int]":
     return rows.index
 
 
-def take_units(table: Table) -> None:
+def _take_units(table: Table) -> None:
     """A row of units just under the header."""
     for line, row in table.grid.cells[table.grid.cells.index > table.line].head(1).iterrows():
         units = [re.sub(r"^[(\[](.*)[)\]]$", r"\1", cell).strip("-") for cell in row]
@@ -132,4 +137,7 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
         or (first == table.roles.get("value") and row[first][0].isdigit())
         for row, label in zip(rows.to_numpy(), labelled, strict=True)
     ]
-    return rows.index[~np.array(readings, dtype=bool)]
+    # A row that gives limits names a characteristic, however it begins.
+    limits = [position for role, position in table.roles.items() if role in words.LIMITS and position != first]
+    specifies = (rows[limits] != "").any(axis=1) & ~labelled
+    return rows.index.difference(rows.index[np.array(readings, dtype=bool) | specifies.to_numpy(dtype=bool)])

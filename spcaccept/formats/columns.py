@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
@@ -10,6 +11,7 @@ from spcaccept.formats import vocabulary as words
 from spcaccept.formats.delimited import SPACES
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import Header
+from spcaccept.formats.titles import FACTS
 
 # A gauge may be a thickness, and a time a duration.
 _NEVER_DECIMAL = ("part", "serial", "subgroup", "gauge", "cavity", "time", "operator")
@@ -39,6 +41,17 @@ class Table:
     def unit_of(self, position: int) -> str:
         """From the row of units, else from the header."""
         return self.across.get("unit", [""] * len(self.names))[position] or words.split_unit(self.names[position])[1]
+
+    def from_titles(self, rows: pd.DataFrame) -> dict[str, "pd.Series[str]"]:
+        """For what no column of `rows` gives, the last title above each row."""
+        found = {}
+        for role in FACTS:
+            said = {line: facts[role] for line, facts in sorted(self.titles.items()) if role in facts}
+            if said and (role not in rows or (rows[role] == "").all()):
+                titles_above = np.searchsorted(list(said), rows.index)
+                if titles_above.any():
+                    found[role] = pd.Series(pd.array(["", *said.values()], dtype="str").take(titles_above), rows.index)
+        return found
 
     def assign(self, role: str, position: int) -> None:
         self.roles[role] = position

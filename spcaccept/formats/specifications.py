@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.asides import drop_notes, take_units
+from spcaccept.formats.asides import drop_notes, take_headers
 from spcaccept.formats.columns import check_widths, name_columns
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.headers import NoTableError, find_header
@@ -38,17 +38,16 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
         for role, keys in (("lower", LEAST), ("upper", MOST)):
             if role not in table.roles and key_of(table.names[position]) in keys:
                 table.assign(role, position)
-    part = options.part or header.facts.get("part")
     limits = [position for role, position in table.roles.items() if role in LIMITS]
     needs = {
-        "part": part or "part" in table.roles,
+        "part": options.part or "part" in header.facts or "part" in table.roles,
         "characteristic": "characteristic" in table.roles,
         "callout": limits,
     }
     for name, present in needs.items():
         if not present:
             raise NoTableError(f"{grid.name}: there is no column {name!r}. It needs part, characteristic and callout.")
-    take_units(table)
+    take_headers(table)
     drop_notes(table)
     if table.grid.cells.empty:
         raise NoTableError(f"{grid.name}: the file has no specifications. Add a row under the header.")
@@ -58,11 +57,13 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
     table.note_unused([])
 
     rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})
-    rows["part"] = filled_down(table, rows["part"], "part") if "part" in rows and not options.part else part
-    unit_given = "unit" in rows or bool(options.unit or header.facts.get("unit"))
-    rows["unit"] = rows.get("unit", pd.Series("", rows.index)).replace(
-        "", header.facts.get("unit") or options.unit or ""
-    )
+    rows = rows.assign(**table.from_titles(rows))
+    rows["part"] = options.part or filled_down(table, rows["part"], "part")
+    unit_given = "unit" in rows or bool(options.unit)
+    blank = pd.Series("", rows.index)
+    under_title = table.from_titles(rows.drop(columns="unit", errors="ignore")).get("unit", blank)
+    stated = rows.get("unit", blank)
+    rows["unit"] = stated.where(stated != "", under_title).replace("", options.unit or "")
     rows = rows.assign(**callouts_of(table, rows))
     rows["unit"] = rows["limits_unit"].where(rows["limits_unit"] != "", rows["unit"])
     if not unit_given and (rows["unit"] == "").all():

@@ -17,7 +17,6 @@ from spcaccept.formats.numbers import MISSING, is_number
 from spcaccept.formats.options import Layout, ReadOptions
 from spcaccept.formats.readings import TEXTS, Draft
 from spcaccept.formats.report_rows import drop_attribute_columns, drop_rows_without_measurements, told_apart
-from spcaccept.formats.titles import FACTS
 
 ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
 
@@ -47,12 +46,12 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     if "time" in rows:
         _join_time(rows)
     if layout == "report" and "characteristic" in rows:
-        rows["characteristic"] = told_apart(table, rows.assign(**_from_titles(table, rows)))
+        rows["characteristic"] = told_apart(table, rows.assign(**table.from_titles(rows)))
     rows = _unfolded(table, rows, layout, readings)
 
     given = {
         role: cells
-        for role, cells in _from_titles(table, rows).items()
+        for role, cells in table.from_titles(rows).items()
         if role == "unit" or getattr(options, role) is None
     }
     if given:
@@ -69,18 +68,6 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
             rows = rows.assign(callout="", limits_problem=problem)
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
     return Draft(replace(table.grid, cells=rows), kind, layout, columns, table.notices)
-
-
-def _from_titles(table: Table, rows: pd.DataFrame) -> dict[str, "pd.Series[str]"]:
-    """For what no column gives, the last title above each row."""
-    found = {}
-    for role in FACTS:
-        said = {line: facts[role] for line, facts in sorted(table.titles.items()) if role in facts}
-        if said and (role not in rows or (rows[role] == "").all()):
-            titles_above = np.searchsorted(list(said), rows.index)
-            if titles_above.any():
-                found[role] = pd.Series(pd.array(["", *said.values()], dtype="str").take(titles_above), rows.index)
-    return found
 
 
 def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[int]) -> pd.DataFrame:

@@ -148,3 +148,23 @@ def test_sheets_that_share_a_lot_are_its_characteristics(write):
 )
 def test_a_qif_reading_that_hides_a_worse_one_is_warned_of(write, content):
     assert "beyond its limits" in said(check(write(content)), "status-differs")
+
+
+@pytest.mark.parametrize(
+    ("content", "expected"),
+    [
+        ("Part: A\nFeature,Callout\nbore,10 ±1\nPart: B\ndepth,5 ±1\n", [("A", "bore"), ("B", "depth")]),
+        (
+            "Part: A\nFeature,Callout\nbore,10 ±1\nPart: B\nFeature,Callout\nbore,5 ±1\nChecked by:,J. Doe\n",
+            [("A", "bore"), ("B", "bore")],
+        ),
+        ("Feature,Part,Callout\nbore,A,10 ±1\nPos 2: depth,A,5 ±1\n", [("A", "bore"), ("A", "Pos 2: depth")]),
+    ],
+)
+def test_each_specification_is_kept_and_goes_to_its_own_part(write, tmp_path, content, expected):
+    changes, _ = read_changes(tmp_path / write(content))
+    assert [(change.part, change.characteristic) for change in changes] == expected
+
+
+def test_an_unmeasured_row_with_limits_is_no_note(write):
+    assert check(write("Feature,Spec,1,2\nBore,10 ±1,10.1,10.2\nPos 2: depth,5 ±1,,\n")).verdict == "undecided"
