@@ -15,8 +15,15 @@ DASHBOARD = (sys.executable, "-m", "spcaccept", "dashboard")
 MARKUP = "![x](/fetched.png) <img src=/fetched.png>"
 
 
+def plot(page):
+    """Once the page has finished: until then the last run's plot may stand beside the new one."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator(".js-plotly-plot")).to_have_count(1)
+    return page.locator(".js-plotly-plot")
+
+
 def click_point(page, trace):
-    box = page.locator(".scatterlayer .trace").nth(trace).locator(".point").first.bounding_box()
+    box = plot(page).locator(".scatterlayer .trace").nth(trace).locator(".point").first.bounding_box()
     page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2, steps=4)
     expect(page.locator(".hovertext")).to_be_visible()
     page.mouse.down()
@@ -37,11 +44,12 @@ def test_from_an_empty_database_to_a_clicked_lots_reason():
         db.import_data(pd.concat([*bores, lot(mean=5, lot="good", characteristic=MARKUP)]))
         page.reload()
         expect(page.get_by_text("All 30 readings are inside the limits")).to_be_visible()
+        expect(plot(page).locator(".legend")).to_contain_text("accept (1)")
         page.get_by_role("combobox", name="Characteristic").click()
         page.get_by_role("option", name="bore").click()
         expect(page.get_by_text("Inertia is at most")).to_be_visible()
-        expect(page.locator(".js-plotly-plot .legend")).to_contain_text("Accepted inside (n = 30)")
-        expect(page.locator(".js-plotly-plot .legend")).to_contain_text("reject (1)")
+        expect(plot(page).locator(".legend")).to_contain_text("Accepted inside (n = 30)")
+        expect(plot(page).locator(".legend")).to_contain_text("reject (1)")
 
         click_point(page, trace=-1)
         expect(page.get_by_text("main cause is a mean 0.012 above target")).to_be_visible()
@@ -55,7 +63,7 @@ def test_from_an_empty_database_to_a_clicked_lots_reason():
         # The URL names the lot.
         page.reload()
         expect(page.get_by_test_id("stAlert")).to_contain_text("Reject")
-        expect(page.locator(".js-plotly-plot .xtitle")).to_contain_text(MARKUP)
+        expect(plot(page).locator(".xtitle")).to_contain_text(MARKUP)
         assert [url for url in requests if not url.startswith(address) or urlsplit(url).path == "/fetched.png"] == []
 
         Path("spcaccept.db").write_bytes(b"no longer a database, as after a bad restore")
