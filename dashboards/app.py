@@ -5,7 +5,8 @@ import streamlit as st
 from spcaccept.errors import SpcError
 
 st.set_page_config(page_title="spcaccept", layout="wide")
-page = st.navigation([st.Page("lots.py", title="Lots", default=True)], position="hidden")
+pages = [st.Page("lots.py", title="Lots", default=True), st.Page("drift.py", title="Drift")]
+page = st.navigation(pages, position="top")
 try:
     page.run()
 except SpcError as error:

@@ -1,18 +1,13 @@
-"""Every lot of one characteristic as a point in its domain, and the chosen lot's verdict.
+"""Every lot of one characteristic as a point in its domain, and the chosen lot's verdict."""
 
-Streamlit reads Markdown in labels, captions and alerts, so users' text goes only to st.text, select
-boxes and data frames.
-"""
-
-import os
 from collections.abc import Sequence
 
 import pandas as pd
 import streamlit as st
 
+from dashboards import widgets
 from spcaccept.figures import rows
 from spcaccept.figures.domain import domain_figure, has_zone
-from spcaccept.inspection.database import Database
 from spcaccept.inspection.results import LotResult
 from spcaccept.stats.verdict import Verdict
 
@@ -26,17 +21,6 @@ TERMS = (
     "**Offset** is how far the lot's mean is from the target, and **sigma** is its spread. **Inertia** is both "
     "together, √(σ² + δ²). The lot's true values lie between the lower and upper bounds with the stated confidence."
 )
-
-
-def choose(label: str, names: Sequence[str]) -> str:
-    """A select box that starts from the page's URL and keeps it up to date."""
-    key = label.lower()
-    if st.session_state.get(key) not in names:
-        wanted = st.query_params.get(key)
-        st.session_state[key] = wanted if wanted in names else names[0]
-    chosen: str = st.selectbox(label, names, key=key)
-    st.query_params[key] = chosen
-    return chosen
 
 
 def lot_names(lots: Sequence[LotResult]) -> list[str]:
@@ -60,7 +44,7 @@ def plot(lots: Sequence[LotResult], names: list[str], chosen: int) -> None:
         on_select=follow_click,
         selection_mode="points",
         theme=None,
-        config={"displaylogo": False, "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d", "toImage"]]},
+        config=widgets.PLOT_CONFIG,
     )
     if has_zone(result):
         st.caption(
@@ -97,28 +81,23 @@ def explain(lot: LotResult) -> None:
 
 
 def main() -> None:
-    database = Database(read_only=bool(os.environ.get("SPCACCEPT_READ_ONLY")))
+    database = widgets.database()
     st.subheader("Lots in their acceptance domain", anchor=False)
     series = database.series()
     if not series:
-        st.write("There are no lots yet. Specify a characteristic and import its readings, then reload this page:")
-        st.code(
-            'spcaccept spec set SHAFT-10 diameter "10 ±0.021 <ST> I<=0.0071"\n'
-            "spcaccept import lot.csv --part SHAFT-10 --characteristic diameter",
-            language=None,
-        )
+        widgets.how_to_begin()
         return
     left, right = st.columns([3, 2], gap="large")
     first, second = left.columns(2)
     with first:
-        part = choose("Part", list(dict.fromkeys(part for part, _ in series)))
+        part = widgets.choose("Part", list(dict.fromkeys(part for part, _ in series)))
     with second:
-        characteristic = choose("Characteristic", [name for owner, name in series if owner == part])
+        characteristic = widgets.choose("Characteristic", [name for owner, name in series if owner == part])
     found = database.lots(part=part, characteristic=characteristic).lots
     lots = sorted(found, key=lambda lot: lot.measured_at or lot.received_at or "")[::-1]
     names = lot_names(lots)
     with right:
-        chosen = names.index(choose("Lot", names))
+        chosen = names.index(widgets.choose("Lot", names))
         explain(lots[chosen])
     with left:
         plot(lots, names, chosen)

@@ -6,28 +6,35 @@ from typing import TYPE_CHECKING, Any
 from spcaccept.errors import CalloutError, InputError, Notice, SpcError, StoreError
 
 if TYPE_CHECKING:
+    from spcaccept.drift.options import ChartOptions
     from spcaccept.formats.options import ReadOptions
     from spcaccept.inspection.checking import check
     from spcaccept.inspection.database import Database
-    from spcaccept.inspection.results import Bounds, CharacteristicResult, ClauseResult, LotResult, Report
+    from spcaccept.inspection.drift_results import Drift, Forecast, SeriesResult
+    from spcaccept.inspection.results import Alarm, Bounds, CharacteristicResult, ClauseResult, LotResult, Report
     from spcaccept.spec.callout import Callout
     from spcaccept.spec.parse import parse_callout
     from spcaccept.spec.specification import Revision, Specification
     from spcaccept.stats.verdict import Verdict
 
 __all__ = [
+    "Alarm",
     "Bounds",
     "Callout",
     "CalloutError",
     "CharacteristicResult",
+    "ChartOptions",
     "ClauseResult",
     "Database",
+    "Drift",
+    "Forecast",
     "InputError",
     "LotResult",
     "Notice",
     "ReadOptions",
     "Report",
     "Revision",
+    "SeriesResult",
     "SpcError",
     "Specification",
     "StoreError",
@@ -38,10 +45,12 @@ __all__ = [
 
 # Loaded on first use, so that `spcaccept --help` does not wait for pandas.
 _HOMES = {
+    "drift.options": ("ChartOptions",),
     "formats.options": ("ReadOptions",),
     "inspection.checking": ("check",),
     "inspection.database": ("Database",),
-    "inspection.results": ("Bounds", "CharacteristicResult", "ClauseResult", "LotResult", "Report"),
+    "inspection.drift_results": ("Drift", "Forecast", "SeriesResult"),
+    "inspection.results": ("Alarm", "Bounds", "CharacteristicResult", "ClauseResult", "LotResult", "Report"),
     "spec.callout": ("Callout",),
     "spec.parse": ("parse_callout",),
     "spec.specification": ("Revision", "Specification"),

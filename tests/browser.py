@@ -4,6 +4,7 @@ import os
 import shutil
 import socket
 import subprocess
+import sys
 import time
 from contextlib import contextmanager
 
@@ -12,6 +13,16 @@ from playwright.sync_api import expect, sync_playwright
 from tests.postgres import free_port
 
 expect.set_options(timeout=60_000)
+
+DASHBOARD = (sys.executable, "-m", "spcaccept", "dashboard")
+MARKUP = "![x](/fetched.png) <img src=/fetched.png>"
+
+
+def plot(page, count=1):
+    """Once the page has finished: until then the last run's plot may stand beside the new one."""
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    expect(page.locator(".js-plotly-plot")).to_have_count(count)
+    return page.locator(".js-plotly-plot")
 
 
 @contextmanager

@@ -19,6 +19,22 @@ def lot(n=30, mean=10.0, s=0.002, seed=0, **columns):
     return pd.DataFrame({**names, **columns, "value": exactly(n, mean, s, seed).round(5)})
 
 
+def lots_at(offsets, first=1, n=30, s=0.002, days=7, **columns):
+    """A lot at each offset from 10, named L1, L2, … and so many days apart. `n` and `s` may differ by lot."""
+    tables = []
+    for number, (offset, size, sigma) in enumerate(np.broadcast(offsets, n, s), first):
+        values = exactly(size, 10 + offset, sigma, abs(number)) if size > 1 else np.array([10 + offset])
+        day = {"measured_at": str(np.datetime64("2026-01-01") + days * (number - 1))} if days else {}
+        names = {"part": "P", "characteristic": "bore", "lot": f"L{number}"}
+        tables.append(pd.DataFrame({**names, **day, **columns, "value": values.round(6)}))
+    return pd.concat(tables, ignore_index=True)
+
+
+def wobble(lots, size=0.001):
+    """Lot-to-lot variation that has no pattern to find and never goes far."""
+    return size * np.resize([0.9, -0.4, -1.2, 0.6, 1.3, -0.8, 0.1, -1.0, 1.1, -0.6], lots)
+
+
 def only(report):
     (found,) = report.lots
     (characteristic,) = found.characteristics

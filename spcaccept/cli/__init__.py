@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from spcaccept.cli import lots, pages, readings, records, specs, watch
+from spcaccept.cli import drift, lots, pages, readings, records, specs, watch
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
@@ -62,6 +62,10 @@ for _command in (
     lots.lots,
     lots.show,
     lots.close,
+    drift.drift,
+    drift.acknowledge,
+    drift.record,
+    drift.baseline,
     pages.demo,
     pages.dashboard,
 ):

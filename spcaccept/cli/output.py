@@ -14,13 +14,15 @@ from rich.text import Text
 
 from spcaccept.errors import Notice, counted, some
 from spcaccept.figures import rows
+from spcaccept.inspection.drift_results import label
 from spcaccept.inspection.receiving import Receipt
-from spcaccept.inspection.results import LotResult, Report
+from spcaccept.inspection.results import Alarm, LotResult, Report
 from spcaccept.stats.verdict import Verdict
 
 _PROGRESS_EVERY = 1.0
+_MOST_ALARMS = 10
 _STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
-_NUMBERS = {"n", "Mean", "Sigma", "Limit", "Estimate", "Lower", "Upper", "Revision", "Sample size"}
+_NUMBERS = {"n", "Mean", "Sigma", "Limit", "Estimate", "Lower", "Upper", "Revision", "Sample size", "Lots", "Centre"}
 
 
 def _console() -> Console:
@@ -75,6 +77,11 @@ def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int 
     click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
 
 
+def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
+    """Text, or text and its style."""
+    _console().print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
+
+
 def tally(report: Report) -> str:
     counts = report.counts
     order = (Verdict.ACCEPT, Verdict.UNDECIDED, Verdict.REJECT, Verdict.NO_SPEC)
@@ -105,10 +112,6 @@ def overview(lots: Sequence[LotResult]) -> None:
 
 def details(lot: LotResult) -> None:
     """Everything about one lot."""
-    console = _console()
-
-    def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
-        console.print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
 
     def styled(verdict: Verdict) -> tuple[str, str]:
         return verdict.upper(), _STYLES.get(verdict, "bold")
@@ -157,6 +160,8 @@ def verdicts(report: Report, *, as_json: bool, detailed: bool = False) -> None:
     else:
         overview(report.lots)
         click.echo(tally(report))
+    if not as_json:
+        new_alarms(report)
     warn(report.warnings)
 
 
@@ -167,3 +172,19 @@ def changed(report: Report, most: int = 30) -> None:
         click.echo(tally(report))
     else:
         click.echo(f"{tally(report)} List them with: spcaccept lots --verdict reject")
+    new_alarms(report)
+
+
+def alarm_line(alarm: Alarm) -> str:
+    name = label(alarm.part, alarm.characteristic, alarm.supplier)
+    return f"Alarm ({alarm.kind}) on {name} at lot {alarm.lot}: {alarm.message}"
+
+
+def new_alarms(report: Report) -> None:
+    """A file of history brings alarms that are long over, and of many such only the count is given."""
+    alarms = report.alarms or ()
+    shown = alarms if len(alarms) <= _MOST_ALARMS else [alarm for alarm in alarms if alarm.active]
+    for alarm in shown:
+        line((alarm_line(alarm), "bold"))
+    if over := len(alarms) - len(shown):
+        click.echo(f"Also {counted(over, 'alarm')} on changes that are over. See them with: spcaccept drift PART")

@@ -1,9 +1,11 @@
 """Start Streamlit with settings that are safe for a plant's records."""
 
+import importlib
 import ipaddress
 import os
 import socket
 import sys
+from pathlib import Path
 
 import click
 
@@ -24,6 +26,10 @@ def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: 
     # Other users can read a process's arguments, but not its environment.
     os.environ["SPCACCEPT_DB"] = Location.of(db).reveal()
     os.environ["SPCACCEPT_READ_ONLY"] = "1" if read_only else ""
+
+    # The pages import each other under the name that they have in a checkout.
+    if resources.folder("dashboards").parent == Path(resources.__file__).resolve().parent:
+        sys.modules["dashboards"] = importlib.import_module("spcaccept.dashboards")
 
     from streamlit import net_util
     from streamlit.web import cli

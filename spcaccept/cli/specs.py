@@ -127,6 +127,8 @@ def _print(done: "Specified", as_json: bool) -> None:
                 click.echo(f"  {_advice(r.specification, size)}")
         if any(done.judged.counts.values()):
             output.changed(done.judged)
+        else:
+            output.new_alarms(done.judged)
     output.warn(done.judged.warnings)
 
 

@@ -71,7 +71,7 @@ def _tell(news: "News", as_json: bool) -> None:
     report = news.imported.judged if news.imported else news.closed
     files = news.imported.files if news.imported else ()
     if as_json:
-        lots = report.to_dict() if report else {"lots": [], "warnings": []}
+        lots = report.to_dict() if report else {"lots": [], "alarms": [], "warnings": []}
         output.document({"event": news.kind, "message": news.message, "files": to_plain(files), **lots})
     else:
         stored = f": stored {counted(sum(file.readings_stored for file in files), 'reading')}." if files else ""

@@ -1,34 +1,22 @@
 """Lots as points in their acceptance domain: offset across, sigma up."""
 
-import html
-import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
 import plotly.graph_objects as go
 
+from spcaccept.figures import plane
 from spcaccept.figures.rows import mean_and_sigma
+from spcaccept.figures.style import INK, MARKERS, VERMILION, inert
 from spcaccept.inspection.results import CharacteristicResult, LotResult
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import domain_span, max_sigma, piece_span
 from spcaccept.spec.specification import Specification
-from spcaccept.stats.verdict import Verdict, fewest_pieces
-from spcaccept.stats.zone import Region, Window, domain_regions, zones
+from spcaccept.stats.verdict import fewest_pieces
+from spcaccept.stats.zone import domain_regions, zones
 
-# Okabe and Ito's colours, which survive colour blindness; the shapes differ too.
-BLUE, ORANGE, VERMILION, GREY, INK = "#0072B2", "#E69F00", "#D55E00", "#7F7F7F", "#1F2933"
 _PIECE_OUTSIDE = "reject: piece outside limits"
-_DOMAIN = {"line": {"color": INK, "width": 2}, "fillcolor": "rgba(31,41,51,0.05)", "fill": "toself"}
-_ACCEPTED = {"line": {"width": 0}, "fillcolor": "rgba(0,114,178,0.2)", "fill": "toself"}
 _REJECTED = {"line": {"color": VERMILION, "width": 1.5, "dash": "dash"}}
-_MARKERS = {
-    Verdict.ACCEPT.value: ("circle", BLUE),
-    Verdict.UNDECIDED.value: ("diamond", ORANGE),
-    Verdict.REJECT.value: ("x", VERMILION),
-    _PIECE_OUTSIDE: ("triangle-down", VERMILION),
-    Verdict.NO_SPEC.value: ("square", GREY),
-}
+_MARKERS = MARKERS | {_PIECE_OUTSIDE: ("triangle-down", VERMILION)}
 
 
 @dataclass(frozen=True)
@@ -49,51 +37,21 @@ def domain_figure(lots: Sequence[LotResult], chosen: int) -> go.Figure:
     spec = result.specification or Specification(Callout())
     origin = spec.callout.target or 0.0
     points = _points(lots, result.unit)
-    window = _window(spec.callout, points)
+    window = plane.window_for(spec.callout, [point.mean for point in points], [point.sigma for point in points])
     figure = go.Figure()
 
-    _outline(figure, domain_regions(spec, window), origin, "Domain", _DOMAIN)
+    plane.outline(figure, domain_regions(spec, window), origin, "Domain", plane.DOMAIN)
     zoned = has_zone(result)
     if zoned:
         found = zones(spec, window, n=result.n, resolution=result.resolution or 0, whole=result.whole_lot)
-        _outline(figure, found.accepted, origin, f"Accepted inside (n = {result.n})", _ACCEPTED)
+        plane.outline(figure, found.accepted, origin, f"Accepted inside (n = {result.n})", plane.ACCEPTED)
         edge = [found.not_rejected] if found.not_rejected else []
-        _outline(figure, edge, origin, f"Rejected beyond (n = {result.n})", _REJECTED)
-    for limit, inward in zip(piece_span(spec.callout), ("top right", "top left"), strict=True):
-        if window.left < limit < window.right:
-            line = {"color": GREY, "dash": "dot", "width": 1}
-            figure.add_vline(limit - origin, line=line, annotation_text="piece limit", annotation_position=inward)
+        plane.outline(figure, edge, origin, f"Rejected beyond (n = {result.n})", _REJECTED)
     for point in points:
         if point.index == chosen:
             _highlight(figure, point, origin)
     _scatter(figure, points, origin, spec, result if zoned else None)
-
-    unit = f" ({html.escape(result.unit)})" if result.unit else ""
-    across = "Mean" if spec.callout.target is None else "Offset δ from target"
-    # The window's own edges lie just out of view, where they are not taken for a boundary.
-    inset = (window.right - window.left) * 0.01
-    axis = {
-        "exponentformat": "none",
-        "zeroline": False,
-        "showline": True,
-        "linecolor": GREY,
-        "automargin": True,
-    }
-    figure.update_layout(
-        template="plotly_white",
-        xaxis={
-            "title": across + unit,
-            "range": [window.left + inset - origin, window.right - inset - origin],
-            **axis,
-        },
-        yaxis={"title": "Sigma σ" + unit, "range": [-0.02 * window.top, 0.98 * window.top], **axis},
-        legend={"orientation": "h", "yanchor": "bottom", "y": 1.01, "x": 0},
-        margin={"l": 10, "r": 10, "t": 10, "b": 10},
-        font={"size": 14},
-        height=560,
-        hovermode="closest",
-    )
-    return figure
+    return plane.frame(figure, spec.callout, window, result.unit)
 
 
 def has_zone(result: CharacteristicResult) -> bool:
@@ -112,32 +70,6 @@ def _points(lots: Sequence[LotResult], unit: str | None) -> list[_Point]:
         if result.mean is not None and (result.unit == unit or None in (result.unit, unit)):
             points.append(_Point(index, lot, result, result.mean, (sigma and sigma.estimate) or 0.0))
     return points
-
-
-def _window(callout: Callout, points: list[_Point]) -> Window:
-    """Room for the domain and for every lot."""
-    ends = [
-        domain if math.isfinite(domain) else piece
-        for domain, piece in zip(domain_span(callout), piece_span(callout), strict=True)
-    ]
-    means = [
-        value
-        for value in (*ends, callout.target, *(p.mean for p in points))
-        if value is not None and math.isfinite(value)
-    ]
-    left, right = min(means, default=0.0), max(means, default=0.0)
-    tallest = max((point.sigma for point in points), default=0.0)
-    margin = max(0.14 * (right - left), 0.5 * tallest) or max(abs(left) * 1e-3, 1e-3)
-    edge = max_sigma(callout, np.linspace(left, right, 201))
-    top = max(tallest, float(edge[np.isfinite(edge)].max(initial=0))) or margin
-    return Window(left - margin, right + margin, 1.4 * top)
-
-
-def _outline(figure: go.Figure, regions: list[Region], origin: float, name: str, style: Mapping[str, object]) -> None:
-    if regions:
-        # NaN lifts the pen between regions.
-        means, sigmas = np.hstack([np.c_[region.outline(), [np.nan, np.nan]] for region in regions])
-        figure.add_scatter(x=means - origin, y=sigmas, name=name, mode="lines", hoverinfo="skip", **style)
 
 
 def _highlight(figure: go.Figure, point: _Point, origin: float) -> None:
@@ -199,11 +131,6 @@ def _same_zones(one: CharacteristicResult, other: CharacteristicResult) -> bool:
 
 
 def _hover(point: _Point) -> str:
-    # Plotly reads tags in any text.
     mean, sigma = mean_and_sigma(point.result)
-    lines = (
-        f"{point.lot.lot}: {point.result.verdict}",
-        point.lot.supplier,
-        f"n {point.result.n}, mean {mean}, sigma {sigma}",
-    )
-    return "<br>".join(html.escape(line, quote=False) for line in lines if line)
+    figures = f"n {point.result.n}, mean {mean}, sigma {sigma}"
+    return inert(f"{point.lot.lot}: {point.result.verdict}", point.lot.supplier, figures)

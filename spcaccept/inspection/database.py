@@ -1,10 +1,12 @@
 """The stored record, as the command line, the dashboard and Python programs all use it."""
 
+from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from spcaccept.drift.options import ChartOptions
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.grid import name_of
 from spcaccept.formats.intake import Data, File, Progress, read_data
@@ -12,12 +14,16 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.readings import LOT, TEXTS
 from spcaccept.formats.specifications import read_changes
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.drift_results import Drift
 from spcaccept.inspection.importing import Imported, import_deliveries
+from spcaccept.inspection.intervening import InterventionKind, acknowledge, store_baselines, store_interventions
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.pooling import Terms
 from spcaccept.inspection.receiving import require_names
 from spcaccept.inspection.recording import close_lots
-from spcaccept.inspection.results import Report
+from spcaccept.inspection.results import Alarm, Report
+from spcaccept.inspection.screening import screen
+from spcaccept.inspection.series import select_series
 from spcaccept.inspection.specifying import Specified, specify
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
@@ -144,17 +150,19 @@ class Database:
         self, lot: str, *, part: str | None = None, supplier: str | None = None, whole_lot: bool = False
     ) -> Report:
         """Say that a lot has all its readings, or with `whole_lot` that every piece was measured, and judge it."""
-        with self._store.writing(keep=not self._store.is_absent) as tx:
+        with self._writing_on_lots() as tx:
             lots = self._named(tx, lot, part, supplier)
             if len(lots) > 1:
                 names = some(
                     f"{p} from {s or 'no supplier'}" for p, s in zip(lots["part"], lots["supplier"], strict=True)
                 )
                 raise InputError(f"Several lots are numbered {lot!r}: {names}. Say which with --part or --supplier.")
-            notices = close_lots(Entry(tx, "close", by=self._by), tx, lots, whole_lot=whole_lot)
-            if notices is None:
-                notices = [Notice("already-closed", f"Lot {lot} was closed already, so nothing changed.")]
-            return report_on(tx, queries.lots_among(tx, "id", lots.index), notices)
+            report = close_lots(tx, lots, by=self._by, whole_lot=whole_lot)
+            if report is None:
+                notice = Notice("already-closed", f"Lot {lot} was closed already, so nothing changed.")
+                report = report_on(tx, lots, [notice])
+                report.alarms = ()
+            return report
 
     def lots(
         self,
@@ -168,10 +176,9 @@ class Database:
         """Stored lots, oldest first. With `characteristic`, only that one of each is reported."""
         if verdict not in (None, *VERDICTS):
             raise InputError(f"The verdict {verdict!r} is unknown; use one of {', '.join(VERDICTS)}.")
-        absent = Notice("no-database", f"There is no database at {self} yet. Import a file, or correct --db.")
         with self._store.reading() as tx:
             lots = queries.lots(tx, part=part, supplier=supplier, lot=lot, verdict=verdict)
-            return report_on(tx, lots, [absent] if self._store.is_absent else [], characteristic=characteristic)
+            return report_on(tx, lots, self._absence(), characteristic=characteristic)
 
     def show(self, lot: str, *, part: str | None = None, supplier: str | None = None) -> Report:
         """The lots with this number, each with its history."""
@@ -190,6 +197,77 @@ class Database:
         """Each part and characteristic that has lots."""
         with self._store.reading() as tx:
             return queries.series(tx)
+
+    def drift(
+        self,
+        part: str | None = None,
+        characteristic: str | None = None,
+        *,
+        supplier: str | None = None,
+        baseline: int | None = None,
+        options: ChartOptions | None = None,
+        charts: bool = True,
+    ) -> Drift:
+        """Charts, alarms and the forecast of each series, the most urgent first.
+
+        `baseline` tries the first so many lots in place of the stored baselines, and stores nothing.
+        """
+        with self._store.reading() as tx:
+            chosen = select_series(tx, part, characteristic, supplier)
+        return screen(chosen, baseline, (options or ChartOptions()) if charts else None, self._absence())
+
+    def set_baseline(
+        self,
+        part: str,
+        characteristic: str | None = None,
+        *,
+        supplier: str | None = None,
+        first_lot: str | None = None,
+        last_lot: str | None = None,
+        reason: str,
+    ) -> Drift:
+        """Take new limits from these lots, by default the newest 25. They govern from the first of them on."""
+        with self._writing_on_lots() as tx:
+            chosen = select_series(tx, part, characteristic, supplier)
+            notices = store_baselines(tx, chosen, first_lot, last_lot, by=self._by, reason=reason)
+            return screen(select_series(tx, part, characteristic, supplier), None, None, notices, warn_of_few=False)
+
+    def record(
+        self,
+        kind: InterventionKind,
+        part: str,
+        characteristic: str | None = None,
+        *,
+        supplier: str | None = None,
+        first_lot: str | None = None,
+        reason: str,
+    ) -> Drift:
+        """Put a tool change or an adjustment on record: before `first_lot`, or by default after the newest lot."""
+        with self._writing_on_lots() as tx:
+            chosen = select_series(tx, part, characteristic, supplier)
+            notices = store_interventions(tx, chosen, kind, first_lot, by=self._by, reason=reason)
+            return screen(select_series(tx, part, characteristic, supplier), None, None, notices, warn_of_few=False)
+
+    def acknowledge(
+        self,
+        part: str,
+        characteristic: str | None = None,
+        *,
+        supplier: str | None = None,
+        lot: str | None = None,
+        reason: str | None = None,
+    ) -> tuple[Alarm, ...]:
+        """Sign the alarms that nobody has signed yet, or those of one lot. Gives them."""
+        with self._writing_on_lots() as tx:
+            return acknowledge(tx, (part, characteristic, supplier), lot, by=self._by, reason=reason)
+
+    def _writing_on_lots(self) -> AbstractContextManager[Transaction]:
+        """A database that is not there has no lots, and a slip in --db must not create one."""
+        return self._store.writing(keep=not self._store.is_absent)
+
+    def _absence(self) -> list[Notice]:
+        message = f"There is no database at {self} yet. Import a file, or correct --db."
+        return [Notice("no-database", message)] if self._store.is_absent else []
 
     def _named(self, tx: Transaction, lot: str, part: str | None, supplier: str | None) -> pd.DataFrame:
         lots = queries.lots(tx, lot=name_of(lot, "lot"), part=part, supplier=supplier)

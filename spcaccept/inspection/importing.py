@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from spcaccept.errors import Notice, some
 from spcaccept.formats.intake import Progress
 from spcaccept.formats.readings import Delivery
+from spcaccept.inspection.alarming import raise_alarms
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.claims import specs_in
 from spcaccept.inspection.lookup import report_on
@@ -43,7 +44,9 @@ def import_deliveries(
     entry = Entry(tx, "amend" if terms.amend else "import", by=by, reason=terms.reason)
     received = receive(entry, tx, deliveries, catalogue, terms, progress)
     lots = queries.lots_among(tx, "id", received.lot_ids)
-    return Imported(received.receipts, report_on(tx, lots, [*notices, *received.notices]))
+    report = report_on(tx, lots, [*notices, *received.notices])
+    report.alarms = raise_alarms(tx, set(lots["part"]), catalogue, by=by, written=entry.id)
+    return Imported(received.receipts, report)
 
 
 def _adopt(tx: Transaction, deliveries: Sequence[Delivery], catalogue: Catalogue, by: str | None) -> list[Notice]:

@@ -3,9 +3,12 @@
 import pandas as pd
 
 from spcaccept.errors import Notice, some
+from spcaccept.inspection.alarming import raise_alarms
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.cautions import cautions
 from spcaccept.inspection.judging import CELL, find, keys_of, lot_verdicts, with_unmeasured
+from spcaccept.inspection.lookup import report_on
+from spcaccept.inspection.results import Report
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
@@ -49,13 +52,18 @@ def record_verdicts(
     return notices
 
 
-def close_lots(entry: Entry, tx: Transaction, lots: pd.DataFrame, *, whole_lot: bool = False) -> list[Notice] | None:
+def close_lots(
+    tx: Transaction, lots: pd.DataFrame, *, by: str | None, reason: str | None = None, whole_lot: bool = False
+) -> Report | None:
     """Judge what has waited in these lots, or with `whole_lot` what was taken as a sample. None if nothing has."""
     standing = queries.findings(tx, lots.index)
     due = standing[~standing["whole"] & whole_lot].assign(whole=True)
     if not lots["is_open"].any() and due.empty:
         return None
     readings, catalogue = queries.readings(tx, lots.index), Catalogue.stored(queries.revisions(tx))
+    entry = Entry(tx, "close", by=by, reason=reason)
     notices = record_verdicts(entry, lots.assign(is_open=False), due, readings, standing, catalogue)
     entry.write({"whole_lot": whole_lot})
-    return notices
+    report = report_on(tx, queries.lots_among(tx, "id", lots.index), notices)
+    report.alarms = raise_alarms(tx, set(lots["part"]), catalogue, by=by, written=entry.id)
+    return report

@@ -101,8 +101,43 @@ class LotResult:
     history: tuple[PastVerdict, ...] | None
 
 
+@dataclass(frozen=True)
+class Signature:
+    """Who put something on the record, when (UTC) and why."""
+
+    at: str
+    by: str
+    reason: str | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Alarm:
+    """A change seen at `lot` that began about `since`. `kind` is shift, trend, spread or limit.
+
+    `standing` is what the callout said of it then: inside, leaving or outside. `active`: it is still going on.
+    An alarm that is not on record, as against a trial baseline, has no `id`.
+    """
+
+    id: int | None
+    part: str
+    characteristic: str
+    supplier: str | None
+    lot: str
+    since: str
+    kind: str
+    message: str
+    standing: str | None
+    tolerated: bool | None
+    active: bool
+    raised_at: str | None
+    acknowledged: Signature | None
+
+
 class Report:
-    """Judged lots and the warnings that came with them. Objects per lot are built only when asked for."""
+    """Judged lots and the warnings that came with them. Objects per lot are built only when asked for.
+
+    After a write, `alarms` holds those that it raised; otherwise it is None.
+    """
 
     def __init__(
         self,
@@ -114,6 +149,7 @@ class Report:
     ) -> None:
         self._lots, self._findings, self._catalogue, self._history = lots, findings, catalogue, history
         self.warnings = tuple(dict.fromkeys(warnings))
+        self.alarms: tuple[Alarm, ...] | None = None
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -172,7 +208,8 @@ class Report:
 
     def to_dict(self) -> dict[str, Any]:
         """The document that `--json` prints."""
-        return {"lots": to_plain(self.lots), "warnings": to_plain(self.warnings)}
+        alarms = {} if self.alarms is None else {"alarms": to_plain(self.alarms)}
+        return {"lots": to_plain(self.lots), **alarms, "warnings": to_plain(self.warnings)}
 
     def to_frame(self) -> pd.DataFrame:
         """A row per lot and characteristic. A statistic has the columns name, name_lower and name_upper."""

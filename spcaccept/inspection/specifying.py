@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass
 import pandas as pd
 
 from spcaccept.errors import Notice, counted
+from spcaccept.inspection.alarming import raise_alarms
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.recording import record_verdicts
@@ -38,6 +39,7 @@ def specify(
     lot_ids, notices = _judge_by(entry, tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
     entry.write({"rejudge": rejudge})
     report = report_on(tx, queries.lots_among(tx, "id", lot_ids), notices)
+    report.alarms = raise_alarms(tx, {revision.part for revision in added}, catalogue, by=by)
     return Specified(added, tuple(revision for revision in revisions if revision.id not in new), report)
 
 

@@ -13,14 +13,12 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
 from spcaccept.formats.workbook import is_workbook
 from spcaccept.inspection.importing import Imported, import_deliveries
-from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.pooling import Terms
 from spcaccept.inspection.receiving import require_names
 from spcaccept.inspection.recording import close_lots
 from spcaccept.inspection.results import Report
 from spcaccept.store import queries
 from spcaccept.store.engine import Store, Transaction
-from spcaccept.store.ledger import Entry
 
 _NOT_DATA = (".tmp", ".part", ".partial", ".crdownload", ".filepart", ".swp", ".lock", ".bak", "~")
 _OURS = (".db", ".db-wal", ".db-shm", ".db-journal")
@@ -179,10 +177,8 @@ class Watcher:
             if not self._quiet(tx, now):
                 return None
         with self.store.writing() as tx:
-            ids = self._quiet(tx, now)
-            entry = Entry(tx, "close", by=self.by, reason=f"Quiet for {self.settle:g} seconds")
-            notices = close_lots(entry, tx, queries.lots_among(tx, "id", ids))
-            return None if notices is None else report_on(tx, queries.lots_among(tx, "id", ids), notices)
+            lots = queries.lots_among(tx, "id", self._quiet(tx, now))
+            return close_lots(tx, lots, by=self.by, reason=f"Quiet for {self.settle:g} seconds")
 
     def _quiet(self, tx: Transaction, now: float) -> list[int]:
         """The open lots that this folder fed last, unless that file is being written again."""

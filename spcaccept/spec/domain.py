@@ -34,6 +34,10 @@ class InertiaClause(_Clause):
     def max_sigma(self, mean: Floats) -> Floats:
         return np.sqrt(np.maximum(self.limit**2 - self.weight * (mean - self.target) ** 2, 0))
 
+    def span_at(self, sigma: Floats) -> tuple[Floats, Floats]:
+        reach = np.sqrt(np.where(sigma <= self.limit, self.limit**2 - sigma**2, np.nan) / self.weight)
+        return self.target - reach, self.target + reach
+
 
 @dataclass(frozen=True)
 class OffsetClause(_Clause):
@@ -48,6 +52,9 @@ class OffsetClause(_Clause):
     def max_sigma(self, mean: Floats) -> Floats:
         return np.full_like(mean, np.inf)
 
+    def span_at(self, sigma: Floats) -> tuple[Floats, Floats]:
+        return np.full_like(sigma, self.span[0]), np.full_like(sigma, self.span[1])
+
 
 @dataclass(frozen=True)
 class SigmaClause(_Clause):
@@ -57,6 +64,9 @@ class SigmaClause(_Clause):
 
     def max_sigma(self, mean: Floats) -> Floats:
         return np.full_like(mean, self.limit)
+
+    def span_at(self, sigma: Floats) -> tuple[Floats, Floats]:
+        return _any_mean(sigma <= self.limit)
 
 
 @dataclass(frozen=True)
@@ -68,6 +78,9 @@ class PpClause(_Clause):
 
     def max_sigma(self, mean: Floats) -> Floats:
         return np.full_like(mean, self.width / (6 * self.limit))
+
+    def span_at(self, sigma: Floats) -> tuple[Floats, Floats]:
+        return _any_mean(sigma <= self.max_sigma(sigma))
 
 
 @dataclass(frozen=True)
@@ -81,7 +94,18 @@ class PpkClause(_Clause):
         distance = np.minimum(mean - self.span[0], self.span[1] - mean)
         return self.scale * np.maximum(distance, 0) / (3 * self.limit)
 
+    def span_at(self, sigma: Floats) -> tuple[Floats, Floats]:
+        margin = 3 * self.limit * sigma / self.scale
+        return self.span[0] + margin, self.span[1] - margin
 
+
+def _any_mean(allowed: NDArray[np.bool_]) -> tuple[Floats, Floats]:
+    reach = np.where(allowed, np.inf, np.nan)
+    return -reach, reach
+
+
+# `max_sigma` is a clause's edge at each mean. `span_at` is the means that it allows at each sigma: where there
+# are none, the ends are NaN or have crossed.
 Clause = InertiaClause | OffsetClause | SigmaClause | PpClause | PpkClause
 
 

@@ -6,10 +6,9 @@ from numpy.typing import NDArray
 from scipy import special
 
 from spcaccept.spec.domain import Floats
-from spcaccept.stats.constants import c4, range_moments
+from spcaccept.stats.constants import LARGEST_RANGE_SUBGROUP, range_moments, unbiased_sigmas
 
 Ints = NDArray[np.intp]
-_LARGEST_RANGE_SUBGROUP = 10
 
 
 def summarise(values: Floats, lot: Ints, lots: int, subgroup: Ints | None = None) -> pd.DataFrame:
@@ -72,11 +71,7 @@ def _pooled(values: Floats, lot: Ints, lots: int, subgroup: Ints) -> Floats:
     groups = _moments(values[named], index, len(keys)).assign(lot=keys // stride)
     groups = groups[groups["n"] > 1]
     n = groups["n"].to_numpy()
-    small = n <= _LARGEST_RANGE_SUBGROUP
-    sizes, size_index = np.unique(np.where(small, n, 2), return_inverse=True)
-    d2, d3 = np.array([range_moments(size) for size in sizes.tolist()]).reshape(-1, 2)[size_index].T
-    bias = c4(n)
-    sigma = np.where(small, (groups["maximum"] - groups["minimum"]) / d2, groups["s"] / bias)
-    weight = np.where(small, (d2 / d3) ** 2, bias**2 / (1 - bias**2))
+    ranges = (groups["maximum"] - groups["minimum"]).to_numpy()
+    sigma, weight = unbiased_sigmas(n, groups["s"].to_numpy(), ranges, n <= LARGEST_RANGE_SUBGROUP)
     owner = groups["lot"].to_numpy()
     return np.bincount(owner, weight * sigma, lots) / _above_zero(np.bincount(owner, weight, lots))

@@ -26,9 +26,11 @@ class Entry:
         last = tx.execute(select(*schema.events.c["id", "hash"]).order_by(schema.events.c.id.desc()).limit(1)).first()
         self._tx = tx
         self._rows: dict[str, pd.DataFrame] = {}
+        self.id: int = last.id + 1 if last else 1
+        self.at = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
         self._event = {
-            "id": last.id + 1 if last else 1,
-            "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+            "id": self.id,
+            "at": self.at,
             "actor": by or _user(),
             "kind": kind,
             "reason": (reason or "").encode(errors="backslashreplace").decode() or None,
@@ -40,7 +42,7 @@ class Entry:
         last = self._tx.scalar(select(func.max(schema.metadata.tables[table].c.id))) or 0
         ids = pd.RangeIndex(last + 1, last + 1 + len(rows))
         if len(rows):
-            self._rows[table] = rows.assign(id=ids, event_id=self._event["id"])
+            self._rows[table] = rows.assign(id=ids, event_id=self.id)
         return ids
 
     def add_sources(self, contents: Mapping[str, bytes]) -> dict[str, int]:

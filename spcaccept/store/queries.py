@@ -1,39 +1,17 @@
 """Reading the record. In the tables returned, NULL is the empty text or NaN."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Sequence
 from typing import Any, Literal
 
 import pandas as pd
-from sqlalchemy import Boolean, ColumnElement, Double, Row, Select, Text, func, select, true
+from sqlalchemy import ColumnElement, Row, Select, func, select, true
 
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Revision, Specification
 from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
+from spcaccept.store.frames import batched, frame_of
 from spcaccept.store.schema import events, imports, lot_states, samples, sources, specifications, verdicts
-
-# Well under either database's limit on parameters.
-_BATCH = 5000
-
-
-def _frame(tx: Transaction, query: Select[*tuple[Any, ...]]) -> pd.DataFrame:
-    frame = pd.DataFrame(tx.execute(query).all(), columns=query.selected_columns.keys())
-    for name, column in query.selected_columns.items():
-        if isinstance(column.type, Text):
-            frame[name] = frame[name].astype("str").fillna("")
-        elif isinstance(column.type, Boolean):
-            frame[name] = frame[name].astype(bool)
-        else:
-            frame[name] = frame[name].astype(float if isinstance(column.type, Double) or frame[name].hasnans else int)
-    return frame
-
-
-def _batched(
-    tx: Transaction, keys: Collection[Any], query: Callable[[list[Any]], Select[*tuple[Any, ...]]]
-) -> pd.DataFrame:
-    ordered = sorted(pd.Index(list(keys)).tolist())
-    starts = range(0, max(len(ordered), 1), _BATCH)
-    return pd.concat([_frame(tx, query(ordered[i : i + _BATCH])) for i in starts], ignore_index=True)
 
 
 def revisions(tx: Transaction) -> list[Revision]:
@@ -82,17 +60,17 @@ def lots(tx: Transaction, *, verdict: str | None = None, **names: str | None) ->
     conditions = [schema.lots.c[name] == value for name, value in names.items() if value is not None]
     if verdict is not None:
         conditions.append(lot_states.c.verdict == str(verdict))
-    return _frame(tx, _lots(*conditions)).set_index("lot_id")
+    return frame_of(tx, _lots(*conditions)).set_index("lot_id")
 
 
 def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Collection[Any]) -> pd.DataFrame:
-    found = _batched(tx, values, lambda batch: _lots(schema.lots.c[column].in_(batch)))
+    found = batched(tx, values, lambda batch: _lots(schema.lots.c[column].in_(batch)))
     return found.set_index("lot_id").sort_index()
 
 
 def lots_beginning(tx: Transaction, start: str, part: str) -> pd.DataFrame:
     query = _lots(schema.lots.c.part == part, schema.lots.c.lot.startswith(start, autoescape=True))
-    return _frame(tx, query).set_index("lot_id")
+    return frame_of(tx, query).set_index("lot_id")
 
 
 def findings(tx: Transaction, lot_ids: Collection[int], characteristic: str | None = None) -> pd.DataFrame:
@@ -107,12 +85,12 @@ def findings(tx: Transaction, lot_ids: Collection[int], characteristic: str | No
         )
         return select(verdicts).join(each, each.c.last == verdicts.c.id).order_by(verdicts.c.lot_id, each.c.first)
 
-    return _batched(tx, lot_ids, query).drop(columns=["id", "event_id"])
+    return batched(tx, lot_ids, query).drop(columns=["id", "event_id"])
 
 
 def history(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     """Every verdict ever given to these lots, with the event and the files behind it."""
-    past = _batched(
+    past = batched(
         tx,
         lot_ids,
         lambda batch: (
@@ -129,7 +107,7 @@ def history(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     )
     keys = ["event_id", "lot_id", "characteristic"]
     from_files = select(*samples.c[tuple(keys)], imports.c.file_name).join(imports).order_by(samples.c.id)
-    files = _batched(tx, lot_ids, lambda batch: from_files.where(samples.c.lot_id.in_(batch)))
+    files = batched(tx, lot_ids, lambda batch: from_files.where(samples.c.lot_id.in_(batch)))
     return past.join(files.drop_duplicates().groupby(keys)["file_name"].agg(", ".join), on=keys)
 
 
@@ -151,13 +129,13 @@ def readings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
         .where(schema.withdrawals.c.id.is_(None))
         .order_by(place.nulls_last(), samples.c.id)
     )
-    return _batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
+    return batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
 
 
 def units(tx: Transaction, parts: Collection[str]) -> pd.DataFrame:
     """The units in which each characteristic of these parts has come."""
     query = select(schema.lots.c.part, *samples.c["characteristic", "unit"]).join(samples).distinct()
-    return _batched(tx, parts, lambda batch: query.where(schema.lots.c.part.in_(batch), samples.c.unit.is_not(None)))
+    return batched(tx, parts, lambda batch: query.where(schema.lots.c.part.in_(batch), samples.c.unit.is_not(None)))
 
 
 def imports_like(tx: Transaction, sha256: str, fingerprint: str) -> Sequence[Row[*tuple[Any, ...]]]:

@@ -21,7 +21,7 @@ from sqlalchemy.schema import SchemaItem
 from spcaccept.stats.capability import LABELS, PARTS
 
 # Known here so that opening a current database need not load Alembic.
-HEAD = "0001"
+HEAD = "0002"
 
 metadata = MetaData(
     naming_convention={
@@ -153,4 +153,28 @@ lot_states = _table(
     *_optional(Text, "measured_at"),
     Index(None, "lot_id", "id"),
     Index(None, "is_open"),
+)
+
+
+def _of_series(name: str, *items: SchemaItem) -> Table:
+    """A lot gives the part and the supplier."""
+    lot = _link("lot_id", "lots", index=True)
+    return _table(name, _link("event_id", "events"), lot, *_required(Text, "characteristic"), *items)
+
+
+# The rows of one event and one series are the lots of one baseline.
+baselines = _of_series("baselines")
+
+# The lot is the last before the tool change or adjustment.
+interventions = _of_series("interventions", *_required(Text, "kind"))
+
+alarms = _of_series(
+    "alarms",
+    _link("since_lot_id", "lots"),
+    *_required(Text, "kind", "subject", "message"),
+    *_optional(Text, "standing"),
+)
+
+acknowledgements = _table(
+    "acknowledgements", _link("event_id", "events"), _link("alarm_id", "alarms"), UniqueConstraint("alarm_id")
 )

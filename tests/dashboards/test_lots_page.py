@@ -8,18 +8,8 @@ import pandas as pd
 from playwright.sync_api import expect
 
 from spcaccept import Database
-from tests.browser import chromium, serving
+from tests.browser import DASHBOARD, MARKUP, chromium, plot, serving
 from tests.helpers import CALLOUT, lot
-
-DASHBOARD = (sys.executable, "-m", "spcaccept", "dashboard")
-MARKUP = "![x](/fetched.png) <img src=/fetched.png>"
-
-
-def plot(page):
-    """Once the page has finished: until then the last run's plot may stand beside the new one."""
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    expect(page.locator(".js-plotly-plot")).to_have_count(1)
-    return page.locator(".js-plotly-plot")
 
 
 def click_point(page, trace):

@@ -1,0 +1,57 @@
+"""Series in the terminal."""
+
+from collections.abc import Callable, Sequence
+
+import click
+
+from spcaccept.cli import output
+from spcaccept.errors import counted
+from spcaccept.figures import drift_rows
+from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, SeriesResult, label
+
+
+def overview(found: Sequence[SeriesResult]) -> None:
+    if found:
+        output.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(series) for series in found])
+        click.echo("For the reasons, give a part: spcaccept drift PART [CHARACTERISTIC]")
+    else:
+        click.echo("No series.")
+
+
+def baseline_line(baseline: BaselineResult) -> str:
+    return f"baseline of {baseline.lots} lots, {baseline.first_lot} to {baseline.last_lot}."
+
+
+def details(series: SeriesResult, chart: str | None) -> None:
+    name = label(series.part, series.characteristic, series.supplier)
+    output.line((name, "bold"), ": ", (series.status.upper(), "bold"), f". {STATUSES[series.status]}.")
+    about = f"{series.callout or 'No callout'}; {counted(len(series.lots), 'lot')}"
+    correction = series.forecast.correction
+    for text in (
+        f"{about}; {baseline_line(series.baselines[-1])}" if series.baselines else f"{about}.",
+        series.forecast.message,
+        *([f"Correction: {correction.message}"] if correction else []),
+    ):
+        output.line(text, indent=2)
+    for headers, body in (
+        (drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)),
+        (drift_rows.NOTE_HEADERS, drift_rows.note_rows(series)),
+        (drift_rows.CHART_HEADERS, drift_rows.chart_rows(series))
+        if chart is None
+        else drift_rows.listing(series, chart),
+    ):
+        if body:
+            click.echo()
+            output.table(headers, body, indent=2)
+
+
+def recorded(found: Drift, what: Callable[[SeriesResult], str], as_json: bool) -> None:
+    if as_json:
+        output.document(found.to_dict())
+    else:
+        for series in found.series:
+            click.echo(f"{label(series.part, series.characteristic, series.supplier)}: {what(series)}")
+            for alarm in series.alarms:
+                if alarm.active and not alarm.acknowledged:
+                    click.echo(output.alarm_line(alarm))
+    output.warn(found.warnings)

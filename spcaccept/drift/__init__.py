@@ -1,0 +1,1 @@
+"""Control charts, alarms and the forecast, from one summary per lot."""

@@ -1,0 +1,55 @@
+"""The plane that domains are drawn in: offset across, sigma up."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+
+from spcaccept.figures.style import AXIS, GREY, INK, finish, titled
+from spcaccept.spec.callout import Callout
+from spcaccept.spec.domain import domain_span, max_sigma, piece_span
+from spcaccept.stats.zone import Region, Window
+
+DOMAIN = {"line": {"color": INK, "width": 2}, "fillcolor": "rgba(31,41,51,0.05)", "fill": "toself"}
+ACCEPTED = {"line": {"width": 0}, "fillcolor": "rgba(0,114,178,0.2)", "fill": "toself"}
+
+
+def window_for(callout: Callout, means: Sequence[float], sigmas: Sequence[float]) -> Window:
+    """Room for the domain and for these figures."""
+    ends = [
+        domain if math.isfinite(domain) else piece
+        for domain, piece in zip(domain_span(callout), piece_span(callout), strict=True)
+    ]
+    across = [value for value in (*ends, callout.target, *means) if value is not None and math.isfinite(value)]
+    left, right = min(across, default=0.0), max(across, default=0.0)
+    tallest = max(sigmas, default=0.0)
+    margin = max(0.14 * (right - left), 0.5 * tallest) or max(abs(left) * 1e-3, 1e-3)
+    edge = max_sigma(callout, np.linspace(left, right, 201))
+    top = max(tallest, float(edge[np.isfinite(edge)].max(initial=0))) or margin
+    return Window(left - margin, right + margin, 1.4 * top)
+
+
+def outline(figure: go.Figure, regions: list[Region], origin: float, name: str, style: Mapping[str, object]) -> None:
+    if regions:
+        # NaN lifts the pen between regions.
+        means, sigmas = np.hstack([np.c_[region.outline(), [np.nan, np.nan]] for region in regions])
+        figure.add_scatter(x=means - origin, y=sigmas, name=name, mode="lines", hoverinfo="skip", **style)
+
+
+def frame(figure: go.Figure, callout: Callout, window: Window, unit: str | None) -> go.Figure:
+    """Add the axes, and the limits on each piece where they are in view."""
+    origin = callout.target or 0.0
+    for limit, inward in zip(piece_span(callout), ("top right", "top left"), strict=True):
+        if window.left < limit < window.right:
+            line = {"color": GREY, "dash": "dot", "width": 1}
+            figure.add_vline(limit - origin, line=line, annotation_text="piece limit", annotation_position=inward)
+    # The window's own edges lie just out of view, where they are not taken for a boundary.
+    inset = (window.right - window.left) * 0.01
+    figure.update_xaxes(
+        title=titled("Mean" if callout.target is None else "Offset δ from target", unit),
+        range=[window.left + inset - origin, window.right - inset - origin],
+        **AXIS,
+    )
+    figure.update_yaxes(title=titled("Sigma σ", unit), range=[-0.02 * window.top, 0.98 * window.top], **AXIS)
+    return finish(figure, 560)

@@ -1,0 +1,143 @@
+"""Everything about each series, and which needs attention first."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from spcaccept.drift.baseline import FEWEST_LOTS, USUAL_LOTS, Stage
+from spcaccept.drift.options import ChartOptions
+from spcaccept.errors import InputError, Notice, counted, some
+from spcaccept.inspection.alarming import alarms_of
+from spcaccept.inspection.charting import charts_of
+from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, Forecast, Reset, SeriesResult
+from spcaccept.inspection.forecasting import forecast_of
+from spcaccept.inspection.results import Alarm, Signature
+from spcaccept.inspection.series import Row, Series
+from spcaccept.stats.summary import Ints
+from spcaccept.stats.verdict import Verdict
+
+# Within so many lots, an exit is near and an alarm is recent.
+_SOON = 10
+# Limits from fewer lots than this are rough.
+_ROUGH = 15
+
+
+def screen(
+    chosen: Sequence[Series],
+    first_lots: int | None,
+    options: ChartOptions | None,
+    notices: Sequence[Notice],
+    *,
+    warn_of_few: bool = True,
+) -> Drift:
+    """`first_lots` is a trial baseline. Without `options`, no charts are made."""
+    if first_lots is not None and (first_lots < FEWEST_LOTS or first_lots % 1):
+        raise InputError(f"A baseline of {first_lots} lots cannot give limits; give {FEWEST_LOTS} or more, such as 25.")
+    results, warnings, short = [], list(notices), []
+    for series in chosen:
+        chosen_by_hand = any(row["event"] == "baseline" for row in series.notes["baselines"])
+        trial = first_lots is not None and (first_lots != USUAL_LOTS or chosen_by_hand)
+        baselines = series.baselines
+        if trial and first_lots is not None:
+            baselines = [(np.arange(int(first_lots)), None)] if first_lots <= len(series) else []
+        stages = series.stages(baselines)
+        results.append(_result(series, baselines, stages, options, trial))
+        warnings += [*series.notices, *(_cautions(series, stages) if options else ())]
+        if not stages:
+            short.append(f"{series} ({len(series)})")
+    if short and warn_of_few:
+        message = f"Control limits take {first_lots or USUAL_LOTS} lots, and there are too few of {some(short)}."
+        warnings.append(
+            Notice("too-few-lots", f"{message} Try fewer with --baseline N, or store them with: spcaccept baseline")
+        )
+    return Drift(tuple(sorted(results, key=_urgency)), tuple(warnings))
+
+
+def _cautions(series: Series, stages: Sequence[Stage]) -> Iterator[Notice]:
+    """On the baseline in force."""
+    if not stages:
+        return
+    usual = stages[-1].baseline
+    lots, sigma = usual.points, usual.sigma_of_mean(usual.points.n)
+    if len(lots) < _ROUGH:
+        yield Notice("short-baseline", f"{series}: limits from {len(lots)} lots are rough, and alarms come late.")
+    if not (sigma > 0).all() or usual.within == 0:
+        what = "lots all have the same mean" if not (sigma > 0).all() else "readings never vary within a lot"
+        yield Notice("no-spread", f"{series}: the baseline's {what}, so some charts have no limits. Use a finer gauge.")
+    elif wild := int((np.abs(lots.mean - usual.mean) > 3 * sigma).sum()):
+        message = f"{series}: the baseline has {counted(wild, 'lot')} beyond its own limits, so it may not be typical."
+        yield Notice("unsteady-baseline", message)
+
+
+def _result(
+    series: Series,
+    baselines: Sequence[tuple[Ints, Row | None]],
+    stages: list[Stage],
+    options: ChartOptions | None,
+    trial: bool,
+) -> SeriesResult:
+    names, callout = series.lots["lot"], series.spec.callout
+    alarms, forecast = alarms_of(series, series.onsets(stages), trial=trial), forecast_of(series)
+    return SeriesResult(
+        part=series.part,
+        characteristic=series.characteristic,
+        supplier=series.supplier or None,
+        status=_status(series, alarms, forecast, bool(stages)),
+        callout=str(callout) or None,
+        unit=series.unit or None,
+        target=callout.target,
+        lower=callout.lower,
+        upper=callout.upper,
+        lots=tuple(names),
+        measured_at=tuple(time or None for time in series.lots["measured_at"]),
+        n=tuple(series.lots["n"].tolist()),
+        verdicts=tuple(map(Verdict, series.lots["verdict"])),
+        baselines=tuple(
+            BaselineResult(
+                names[lots[0]], names[lots[-1]], len(lots), _signed(row) if row and row["event"] == "baseline" else None
+            )
+            for lots, row in baselines
+        ),
+        resets=_resets(series),
+        charts={} if options is None else charts_of(series, stages, options),
+        alarms=tuple(alarms),
+        forecast=forecast,
+        specification=series.spec,
+    )
+
+
+def _signed(row: Row) -> Signature:
+    return Signature(row["at"], row["actor"], row["reason"] or None)
+
+
+def _resets(series: Series) -> tuple[Reset, ...]:
+    names = [*series.lots["lot"], None]
+    found = [(series.after(row["lot_id"]), row["kind"], row) for row in series.notes["interventions"]]
+    detected = set(series.process.resets().values()) - {start for start, _, _ in found} if len(series) else set()
+    resets = [(start, Reset(kind, names[start], _signed(row))) for start, kind, row in found]
+    resets += [(start, Reset("detected", names[start], None)) for start in detected]
+    return tuple(reset for _, reset in sorted(resets, key=lambda pair: pair[0]))
+
+
+def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_limits: bool) -> str:
+    adjusted = bool(len(series)) and len(series) in series.process.recorded
+    recent = set(series.lots["lot"][-_SOON:])
+    lots = forecast.lots_to_limit
+    holds = {
+        "outside": forecast.inside is False,
+        "rejected": not adjusted and Verdict.REJECT in series.lots["verdict"][-1:],
+        "leaving": lots is not None and (lots.estimate or 0) <= _SOON,
+        "alarm": any(not alarm.acknowledged and (alarm.active or alarm.lot in recent) for alarm in alarms),
+        "drifting": forecast.ahead is not None,
+        "changed": not adjusted and any(alarm.active for alarm in alarms),
+        "adjusted": adjusted,
+        "learning": not has_limits,
+    }
+    return next(status for status in STATUSES if holds.get(status, True))
+
+
+def _urgency(series: SeriesResult) -> tuple[int, float, int]:
+    lots = series.forecast.lots_to_limit
+    unsigned = sum(not alarm.acknowledged for alarm in series.alarms)
+    return list(STATUSES).index(series.status), math.inf if lots is None else lots.lower or 0, -unsigned
