@@ -40,13 +40,13 @@ class Onset:
     last: bool = False
 
 
-def onsets_of(process: Process, stages: Sequence[Stage], room: Room) -> list[Onset]:
-    """In order of their lots."""
+def onsets_of(process: Process, stages: Sequence[Stage], room: Room, specified: int = 0) -> list[Onset]:
+    """In order of their lots. The callout came at lot `specified`, so no last warning comes before it."""
     changes = [change for stage in stages for watch in (_of_mean, _of_spread) for change in watch(process, stage)]
     changes.sort(key=lambda change: change.at)
     if not room.clauses:
         return [change for change in changes if change.kind != "reset"]
-    return list(_graded(process, changes, room))
+    return list(_graded(process, changes, room, specified))
 
 
 def _restarts(process: Process) -> dict[int, int]:
@@ -55,7 +55,7 @@ def _restarts(process: Process) -> dict[int, int]:
 
 
 def _of_mean(process: Process, stage: Stage) -> Iterator[Onset]:
-    points, usual = process.points, stage.baseline
+    points, usual = process.points, stage.baseline.typical
     sampling = np.nan_to_num(usual.within) ** 2 / points.n
     variance = np.maximum(usual.sigma_of_mean(points.n) ** 2, np.maximum(sampling, points.least_noise**2))
     # A wider spread makes means scatter more, which is no second change.
@@ -64,20 +64,22 @@ def _of_mean(process: Process, stage: Stage) -> Iterator[Onset]:
         (points.mean - usual.mean) / sigma, process.mean, len(usual.points), _restarts(process), sides=(1, -1)
     )
     for e in watch.over(stage.lots, stage.watched_from):
-        subject, track = "up" if e.side > 0 else "down", process.mean
+        subject, track = "up" if (e.level - e.before or e.side) > 0 else "down", process.mean
         if e.shape == "scatter":
             yield _onset("spread", "scatter", e, e.level * sigma[e.at], sigma[e.at])
-        elif e.shape != "reset" and track.sure[e.at] and track.slope[e.at] * e.side > 0:
+        elif e.shape != "reset" and not e.before and track.sure[e.at] and track.slope[e.at] * e.side > 0:
             e.since = int(track.since[e.at])
             yield _onset("trend", subject, e, track.level[e.at], usual.mean, track.slope[e.at])
         else:
             kind = {"step": "shift", "ramp": "trend", "reset": "reset"}[e.shape]
             scale = float(np.median(sigma[e.since : e.at + 1]))
-            yield _onset(kind, subject, e, usual.mean + e.level * scale, usual.mean, e.slope * scale)
+            before = track.level[e.since - 1] if e.before else usual.mean
+            now = track.level[e.at] if e.before else usual.mean + e.level * scale
+            yield _onset(kind, subject, e, now, before, e.slope * scale)
 
 
 def _of_spread(process: Process, stage: Stage) -> Iterator[Onset]:
-    points, lots = process.points, stage.baseline.points
+    points, lots = process.points, stage.baseline.typical.points
     lots = lots.take(np.flatnonzero(lots.n > 1))
     if len(lots) < 2:
         return
@@ -97,7 +99,7 @@ def _onset(kind: str, subject: str, episode: Episode, now: float, usual: float, 
     return Onset(kind, subject, episode.at, episode.since, episode.until, float(now), float(usual), float(slope))
 
 
-def _graded(process: Process, changes: Sequence[Onset], room: Room) -> Iterator[Onset]:
+def _graded(process: Process, changes: Sequence[Onset], room: Room, specified: int) -> Iterator[Onset]:
     """The changes with what the callout says of each, and the last warnings between them."""
     course, count = process.course(), len(process.points)
     trending = (course.slope != 0) | (course.root_slope != 0)
@@ -107,9 +109,11 @@ def _graded(process: Process, changes: Sequence[Onset], room: Room) -> Iterator[
     changed = np.zeros(count, dtype=bool)
     for change in changes:
         changed[change.at : change.until] = True
-    # Before there is a baseline, a jump is the only sign of a change.
-    jumped = ~room.holds(course.mean, process.sigma) & (np.maximum(process.mean.since, process.spread.since) > 0)
-    due = leaving | (outside & (changed | trending)) | jumped
+    # A process may fail without any change, or by a jump before there is a baseline.
+    lots = np.arange(count)
+    known = (np.maximum(process.mean.since, process.spread.since) > 0) | (lots >= 4)
+    failing = (~room.holds(course.mean, process.sigma) & known) | (process.points.rejected & (process.rejections() > 1))
+    due = (leaving | (outside & (changed | trending)) | failing) & (lots >= specified)
     over = _ends(outside | (trending & ahead.has_left(room, 2 * LEAD)), sorted(_restarts(process)))
 
     def graded(change: Onset) -> Onset:
@@ -132,7 +136,8 @@ def _graded(process: Process, changes: Sequence[Onset], room: Room) -> Iterator[
             if told and at < quiet_until and min(since, change.since) <= told.at and told.subject == change.subject:
                 continue
             change = graded(change)
-            quiet_until = max(quiet_until, int(over[at])) if change.standing != "inside" else quiet_until
+            if change.standing != "inside" and at >= specified:
+                quiet_until = max(quiet_until, int(over[at]))
             yield change
         if due[at] and at >= quiet_until:
             quiet_until = int(over[at])
@@ -145,11 +150,11 @@ def _last_warning(process: Process, course: Course, room: Room, at: int, until: 
     """Blames the spread where that alone is moving, or where no mean would do."""
     slope, since, mean = float(course.slope[at]), int(process.mean.since[at]), float(course.mean[at])
     widened = course.root_slope[at] or process.spread.since[at] > since or np.isnan(room.span(process.sigma[[at]])[0])
-    if widened and not slope:
+    if widened and not slope and (course.root_slope[at] or process.spread.since[at]):
         return Onset("spread", "sigma", at, int(process.spread.since[at]), until, float(process.sigma[at]))
     before = float(process.mean.level[since - 1]) if since else None
     subject = "up" if (slope or mean - (mean if before is None else before)) >= 0 else "down"
-    return Onset("trend" if slope else "shift", subject, at, since, until, mean, before, slope)
+    return Onset("trend" if slope else "shift" if since else "limit", subject, at, since, until, mean, before, slope)
 
 
 def _ends(near: Bools, restarts: Sequence[int]) -> Floats:

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from spcaccept.drift.points import Points
+from spcaccept.drift.points import WILD, Points
 from spcaccept.spec.domain import Floats
 from spcaccept.stats.constants import LARGEST_RANGE_SUBGROUP, range_moments, unbiased_sigmas
 from spcaccept.stats.summary import Ints
@@ -39,6 +39,18 @@ class Baseline:
     @cached_property
     def within(self) -> float:
         return self.within_by_range_up_to(LARGEST_RANGE_SUBGROUP)
+
+    @cached_property
+    def typical(self) -> "Baseline":
+        """Without wild lots, such as one with a slip of the finger, which would widen the limits for good."""
+        lots = self.points
+        spread = np.fmax(lots.s, lots.rounding)
+        usual = np.median(spread[lots.n > 1]) if (lots.n > 1).any() else 0.0
+        distance = np.abs(lots.mean - np.median(lots.mean))
+        # The upper quartile of a normal distance is 1.15 sigmas.
+        scale = np.maximum(np.quantile(distance, 0.75) / 1.15, np.maximum(usual / np.sqrt(lots.n), lots.rounding))
+        tame = np.flatnonzero((distance <= WILD * scale) & ~(lots.s > WILD * usual))
+        return Baseline(lots.take(tame)) if len(tame) >= FEWEST_LOTS else self
 
     def within_by_range_up_to(self, largest: float) -> float:
         """The sigma of pieces within a lot: from the ranges of samples up to this size, and from s above it."""

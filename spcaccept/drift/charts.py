@@ -75,7 +75,7 @@ def _of_spread(values: Floats, centers: Floats, sigma: Floats) -> Lines:
 
 
 def _decayed(terms: Floats, keep: float) -> Floats:
-    return np.array(list(accumulate(terms.tolist(), lambda total, term: keep * total + term)))
+    return np.array(list(accumulate(terms.tolist(), lambda total, term: keep * total + term)), dtype=float)
 
 
 def _ewma(means: Floats, center: float, sigma: Floats, weight: float, width: float) -> Lines:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from spcaccept.drift.forecast import Outlook, usual_size
-from spcaccept.drift.process import Course, Process
+from spcaccept.drift.process import RECENT, Course, Process
 from spcaccept.drift.room import Room
 from spcaccept.spec.specification import Specification
 
@@ -24,40 +24,49 @@ class Move:
 
 
 def move_for(process: Process, outlook: Outlook, spec: Specification) -> Move | None:
-    """Under wear, go back as far as lots are still accepted. Otherwise centre, but never chase noise."""
+    """Under sure wear, go back as far as lots are still accepted. Otherwise centre, but never chase noise."""
     room, target = Room.of(spec.callout), spec.callout.target
     low, high = (float(end[0]) for end in room.span(np.array([outlook.sigma])))
-    centre = (low + high) / 2 if math.isfinite(high - low) else None
+    way, enough = int(np.sign(outlook.trend)) * outlook.sure, not math.isnan(low)
+    aim = (low + high) / 2 if math.isfinite(high - low) else None
     if target is not None and not (target < low or target > high):
-        centre = target
-    way = int(np.sign(outlook.trend))
-    error = float(np.diff(np.quantile(outlook.paths.mean, [0.16, 0.84]))[0] / 2)
-    aim = centre
-    if (way and math.isfinite(low if way < 0 else high)) or (centre is None and not math.isnan(low)):
-        margin = _MARGIN * process.mean.noise[-1] / np.sqrt(np.median(process.mean.weight[-10:]) or 1)
+        aim = target
+    if enough and (aim is None or (way and math.isfinite(high - low))):
+        margin = _MARGIN * process.mean.noise[-1] / np.sqrt(np.median(process.mean.weight[-RECENT:]) or 1)
         accepted = room.accepted(spec, usual_size(process), outlook.sigma)
-        near, far = accepted or (low, high)
-        if math.isfinite(high - low):
-            aim = centre if accepted is None else _towards_the_end(near + margin, far - margin, way, centre)
-        else:
-            # With one limit there is no far side to stop at, so go back to where the trend began.
-            began = outlook.mean - outlook.trend * (len(process.points) - 1 - outlook.since)
-            back = began if math.isfinite(low if way < 0 else high) else outlook.mean
-            aim = min(max(back if centre is None else centre, near + margin), far - margin)
+        near, far = (end + side * margin for end, side in zip(accepted or (low, high), (1, -1), strict=True))
+        if aim is None:
+            aim, enough = _with_one_limit(process, outlook, spec, near, far)
+        elif accepted and near <= far:
+            aim = near if way > 0 else far
     if aim is None:
         return None
     by = aim - outlook.mean
+    error = float(np.diff(np.quantile(outlook.paths.mean, [0.16, 0.84]))[0] / 2)
     worthwhile = abs(by) > max(3 * error, 0.1 * (high - low) if math.isfinite(high - low) else 0)
     # Wear will itself carry the mean to an aim that lies ahead.
-    if outlook.inside and (not worthwhile or by * way > 0):
-        return None
-    if not outlook.inside and math.isnan(low) and not worthwhile:
+    if (outlook.inside and (not worthwhile or by * way > 0)) or not (enough or worthwhile):
         return None
     root = outlook.sigma ** (2 / 3)
     rise = (outlook.sigma + outlook.sigma_slope) ** (2 / 3) - root
-    lots = Course(*np.array([[aim], [outlook.trend], [root], [rise]])).lots_inside(room)[0]
-    return Move(float(aim), float(lots), not math.isnan(low))
+    lots = Course(*np.array([[aim], [outlook.trend * outlook.sure], [root], [rise]])).lots_inside(room)[0]
+    return Move(float(aim), float(lots), enough)
 
 
-def _towards_the_end(low: float, high: float, way: int, centre: float | None) -> float | None:
-    return centre if low > high else low if way > 0 else high
+def _with_one_limit(
+    process: Process, outlook: Outlook, spec: Specification, near: float, far: float
+) -> tuple[float | None, bool]:
+    """There is no centre, so go back to where the mean was before it made for the limit, and at least clear of that."""
+    if math.isinf(near) == math.isinf(far):
+        return None, True
+    track, side = process.mean, 1 if math.isfinite(far) else -1
+    since = int(track.since[-1])
+    began = outlook.mean - outlook.trend * (len(process.points) - 1 - since)
+    earlier = began if outlook.trend or not since else float(track.level[since - 1])
+    if outlook.inside and outlook.trend * side <= 0:
+        return None, True
+    aim = min(max(earlier if (earlier - outlook.mean) * side < 0 else outlook.mean, near), far)
+    # A runout or a flatness cannot be set below zero.
+    if aim < 0 <= min(process.points.mean.min(), spec.callout.upper or 0) and side > 0:
+        return (0.0, True) if far >= 0 else (None, False)
+    return aim, True

@@ -22,6 +22,8 @@ _DRAWS = 2000
 _SHARES = (0.5, 0.05, 0.95)
 # How far one tool's rate of wear is taken to differ from the last one's.
 _TOOLS_DIFFER = 0.25
+# On fewer lots than this, a step can pass for a sure trend.
+_FEWEST_OF_WEAR = 7
 Three = tuple[float, float, float]
 
 
@@ -30,13 +32,15 @@ class Outlook:
     """Each Three is an estimate, and its lower and upper one-sided 95% bounds. Lots count from the newest.
 
     `lots` is None without a trend that leads out. `borrowed`: the slope draws on the run before the last reset.
-    `paths` are the draws, and `doubt` is the lots until a usual sample is no longer accepted.
+    `sure`: the trend is no step in disguise. `paths` are the draws, and `doubt` is the lots until a usual
+    sample is no longer accepted.
     """
 
     mean: float
     sigma: float
     since: int
     inside: bool
+    sure: bool
     slope: Three | None
     trend: float
     sigma_slope: float
@@ -128,12 +132,16 @@ def outlook(process: Process, spec: Specification) -> Outlook:
         df = max(track.df[-1], 1)
         doubt = 0 if process.within_lots[-1] else special.ndtri(_uniform()[2]) * np.sqrt(2 / (9 * df))
         roots, rises = process.sigma[-1] ** (2 / 3) * np.exp(doubt + none), none
+    roots = roots * (process.sigma[-1] > 0)
     paths = Course(means if trending else _level(track, 1), slopes if trending else none, roots, np.maximum(rises, 0))
     middle = Course(*(np.median(draws, keepdims=True) for draws in vars(paths).values()))
     (mean,), (sigma,) = middle.after(0.0)
 
+    inside = bool(room.holds(np.array([mean]), np.array([sigma]))[0])
     lots = limited_by = until_doubt = None
-    if (trending or rising) and math.isfinite(exit_ := middle.lots_inside(room)[0]):
+    if (trending or rising) and not inside:
+        lots = 0.0, 0.0, 0.0
+    elif (trending or rising) and math.isfinite(exit_ := middle.lots_inside(room)[0]):
         _, lower, upper = _three(paths.lots_inside(room))
         lots = exit_, min(lower, exit_), max(upper, exit_)
         limited_by = min(room.clauses, key=lambda clause: middle.lots_inside(Room((clause,)))[0]).text
@@ -143,8 +151,11 @@ def outlook(process: Process, spec: Specification) -> Outlook:
     return Outlook(
         mean=mean,
         sigma=sigma,
-        since=int(track.start[-1] if borrowed else spread.since[-1] if rising and not trending else track.since[-1]),
-        inside=bool(room.holds(np.array([mean]), np.array([sigma]))[0]),
+        since=int(
+            track.start[-1] if borrowed else track.since[-1] if trending else max(track.since[-1], spread.since[-1])
+        ),
+        inside=inside,
+        sure=borrowed is not None or bool(track.sure[-1] and len(points) - track.since[-1] >= _FEWEST_OF_WEAR),
         slope=_three(slopes) if borrowed or (track.weight[track.start[-1] :] > 0).sum() > 2 else None,
         trend=float(middle.slope[0]),
         sigma_slope=float(middle.after(1.0)[1][0] - sigma),

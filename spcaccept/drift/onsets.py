@@ -23,7 +23,8 @@ class Episode:
     """`shape` is step, ramp or scatter; or reset, for the other side of the baseline after wear is taken back.
 
     It was seen at lot `at`, began about lot `since` and was over by lot `until`. `level` and `slope` are as they
-    were at `at`, in sigmas; for scatter, `level` is the factor by which the sigma has grown.
+    were at `at`, and `before` is the level that it left, all in sigmas;
+    for scatter, `level` is the factor by which the sigma has grown.
     """
 
     shape: str
@@ -32,6 +33,7 @@ class Episode:
     since: int
     level: float = 0.0
     slope: float = 0.0
+    before: float = 0.0
     until: int | None = None
 
 
@@ -72,7 +74,8 @@ class Watch:
     def _take(self, at: int, z: float, *, watched: bool) -> None:
         # One wild lot must not hold the average out for long.
         self.ewma += _LAMBDA * (max(min(z, self.limit), -self.limit) - self.ewma)
-        if self.open is not None and self._is_back(z * self.open.side):
+        stray = self.open is not None and self.open.since == at - 1 and not self.track.weight[at - 1]
+        if self.open is not None and (self._is_back(z * self.open.side) or stray):
             self._close(at)
             self.ewma = _LAMBDA * max(min(z, self.limit), -self.limit)
         beyond = z if abs(z) > self.limit else self.ewma if abs(self.ewma) > self.ewma_limit else 0
@@ -104,15 +107,24 @@ class Watch:
             self.episodes.append(self.scatter)
             self._close(at)
         else:
-            self._begin(_located(self.z, min(max(first, at + 1 - REACH), at), at, side))
+            # A stray lot, or a jump, in the baseline is not where this change began.
+            first = min(max(first, at + 1 - REACH, int(self.track.start[at])), at)
+            counted = np.r_[self.track.weight[first:at] > 0, True]
+            self._begin(_located(np.where(counted, self.z[first : at + 1], np.nan), at, side))
 
     def _further(self, at: int, episode: Episode) -> Episode | None:
         """A second change, on top of one that the operator has been told of."""
         track, since = self.track, int(self.track.since[at])
         if since <= episode.at or self.scatter is not None:
             return None
-        if track.jump[at] * episode.side > 2 * track.noise[at]:
-            return Episode("step", episode.side, at, since, float(np.nanmean(self.z[since : at + 1])))
+        # A step from one steady level to another shows before it has cut the run.
+        level_ground = episode.shape == "step" and not track.slope[since - 1 : at + 1].any()
+        jump = track.jump[at] or (track.level[at] - track.level[since - 1]) * level_ground
+        if abs(jump) > 2.5 * track.noise[at]:
+            earlier, level = (float(np.nanmean(z)) for z in np.split(self.z[episode.at : at + 1], [since - episode.at]))
+            # A step towards the baseline is news only if it ends far from there.
+            if jump * episode.side > 0 or level * episode.side > 2 * self.limit:
+                return Episode("step", episode.side, at, since, level, before=earlier)
         steady = episode.shape != "ramp" and track.slope[since - 1] == 0 and since > episode.at + FEWEST_ON_A_RAMP
         if steady and track.sure[at] and track.slope[at] * episode.side > 0:
             lots = np.flatnonzero(~np.isnan(self.z[since : at + 1]))
@@ -141,9 +153,9 @@ class Watch:
         self.open, self.ewma, self.fresh = None, 0.0, at
 
 
-def _located(z: Floats, first: int, at: int, side: int) -> Episode:
-    """The step or ramp away from the centre that best explains the lots up to `at`."""
-    recent = side * z[first : at + 1][::-1]
+def _located(z: Floats, at: int, side: int) -> Episode:
+    """The step or ramp away from the centre that best explains these lots, the last of which is `at`."""
+    recent = side * z[::-1]
     known, recent = ~np.isnan(recent), np.nan_to_num(recent)
     lots, total = np.cumsum(known), np.cumsum(recent)
     # Row k is a ramp that has risen for k + 1 lots.

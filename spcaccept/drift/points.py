@@ -10,6 +10,9 @@ from spcaccept.spec.domain import Floats
 from spcaccept.stats.samples import COARSE_BELOW, Bools
 from spcaccept.stats.summary import Ints
 
+# So many times the usual sigma is no chance variation.
+WILD = 5.0
+
 
 @dataclass(frozen=True)
 class Points:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from spcaccept.drift.points import Points
+from spcaccept.drift.points import WILD, Points
 from spcaccept.drift.room import Room
 from spcaccept.drift.runs import Track, follow, recent_median, rough_variance
 from spcaccept.spec.domain import Floats
@@ -16,6 +16,7 @@ from spcaccept.stats.samples import Bools
 _LEAST_ROOT_VARIANCE = 0.001
 # Further off than this, a straight line says nothing.
 HORIZON = 1000.0
+RECENT = 10
 
 
 @dataclass(frozen=True)
@@ -72,14 +73,16 @@ class Process:
         spread = follow(points.root, precision, usual**2, recorded)
         within = pd.Series(np.where(spread.support > 0, np.abs(spread.level) ** 1.5, np.nan)).ffill().to_numpy()
 
-        # Weights are relative to the first lot's, so that equal sizes give exactly equal weights.
-        pieces = np.nan_to_num(within) ** 2
-        sampling = pieces * recent_median(1 / points.n)
-        between = np.maximum(rough_variance(points.mean, np.ones(len(points))) - sampling, points.least_noise**2)
-        weight = (between + pieces / points.n[0]) / (between + pieces / points.n)
-        mean = follow(points.mean, weight, np.maximum(pieces / points.n, points.least_noise**2) * weight, recorded)
         known = ~np.isnan(within)
-        return cls(points, recorded, mean, spread, np.where(known, within, mean.noise), known)
+        mean = follow(points.mean, *_precision_of_means(points, np.where(known, usual**1.5, 0)), recorded)
+        # A gauge that shows no spread at all proves none.
+        shown = np.where(known, np.nan_to_num(points.s), np.abs(np.diff(points.mean, prepend=points.mean[0])))
+        varies = np.convolve(shown > 0, np.ones(RECENT))[: len(points)] > 0
+        return cls(points, recorded, mean, spread, np.where(known, within, mean.noise) * varies, known)
+
+    def rejections(self) -> Floats:
+        """How many of the last lots are rejected, at each lot."""
+        return np.convolve(self.points.rejected, np.ones(RECENT))[: len(self.points)]
 
     def course(self) -> Course:
         """At each lot, with the trends that are beyond doubt. A falling sigma is not counted on."""
@@ -91,3 +94,20 @@ class Process:
         """The jumps against wear, by the lot at which each was found, with the lot that it came before."""
         found = {int(at): int(self.mean.start[at]) for at in np.flatnonzero(self.mean.jump)}
         return {at: start for at, start in found.items() if self.mean.jump[at] * self.mean.wear_before(start) < 0}
+
+
+def _precision_of_means(points: Points, within: Floats) -> tuple[Floats, Floats]:
+    """Each lot's weight, 1 for the first lot's size, and the least variance that a lot of weight 1 can have."""
+    even = np.ones(len(points))
+    between = rough_variance(points.mean, even) - within**2 * recent_median(1 / points.n)
+    between = np.maximum(between, points.least_noise**2)
+    # One wild reading throws its lot's mean out, and shows in its sigma.
+    own = np.where(points.s > WILD * within, points.s, within) ** 2 / points.n
+    weight = (between + within**2 / points.n[0]) / (between + own)
+    least = np.maximum(own, points.least_noise**2) * weight
+    if within.all():
+        return weight, least
+    # Single readings show a rise in spread only by how they scatter of late.
+    recent = rough_variance(points.mean, even, 0.65)
+    risen = (within == 0) & (recent > 2.5 * rough_variance(points.mean, even, lots=200))
+    return weight, np.where(risen & (np.arange(len(points)) >= RECENT), np.maximum(recent, least), least)

@@ -22,7 +22,7 @@ RULES = {
 
 def _among(flags: Bools, last: int) -> Floats:
     """How many of the last so many are set."""
-    return np.convolve(flags, np.ones(last))[: len(flags)]
+    return np.convolve(np.r_[flags, 0], np.ones(last))[: len(flags)]
 
 
 def _in_a_row(flags: Bools, count: int) -> Bools:

@@ -5,11 +5,13 @@ What is said of a lot rests on that lot and those before it, so later lots never
 
 from collections.abc import Collection
 from dataclasses import dataclass
+from statistics import NormalDist
 
 import numpy as np
 import pandas as pd
 
 from spcaccept.drift.fits import FEWEST_ON_A_RAMP, REACH, Line, fit
+from spcaccept.drift.points import WILD
 from spcaccept.spec.domain import Floats
 from spcaccept.stats.samples import Bools
 from spcaccept.stats.summary import Ints
@@ -55,14 +57,17 @@ def recent_median(values: Floats, lots: int = 20) -> Floats:
     return pd.Series(values).rolling(lots, min_periods=1).median().to_numpy()
 
 
-def rough_variance(y: Floats, weight: Floats) -> Floats:
-    """Of a lot of weight 1, from recent second differences, which trends and the odd jump leave alone."""
-    if len(y) < 3:
-        return np.zeros_like(y)
+def _bends(y: Floats, weight: Floats) -> Floats:
+    """Squared second differences, as variances of a lot of weight 1. A trend spoils none, and a jump only two."""
     share = 1 / np.where(weight > 0, weight, np.nan)
-    bends = np.diff(y, 2) ** 2 / (share[2:] + 4 * share[1:-1] + share[:-2])
-    # 0.455 is the median of χ² with one degree of freedom.
-    return np.nan_to_num(recent_median(np.r_[np.nan, np.nan, bends]) / 0.455)
+    found = np.diff(y, 2) ** 2 / (share[2:] + 4 * share[1:-1] + share[:-2])
+    return np.asarray(np.r_[np.nan, np.nan, found][: len(y)])
+
+
+def rough_variance(y: Floats, weight: Floats, share: float = 0.5, lots: int = 20) -> Floats:
+    """From this quantile of the last so many bends."""
+    quantile = pd.Series(_bends(y, weight)).rolling(lots, min_periods=1).quantile(share).to_numpy()
+    return np.asarray(np.nan_to_num(quantile) / NormalDist().inv_cdf((1 + share) / 2) ** 2)
 
 
 def follow(y: Floats, weight: Floats, least_variance: Floats, recorded: Collection[int] = ()) -> Track:
@@ -71,18 +76,21 @@ def follow(y: Floats, weight: Floats, least_variance: Floats, recorded: Collecti
     figures = ("level", "slope", "slope_error", "support", "noise", "df", "jump", "evidence")
     start_of, since, sure = np.zeros(count, dtype=np.intp), np.zeros(count, dtype=np.intp), np.zeros(count, dtype=bool)
     track = Track(start_of, since, weight=weight.copy(), sure=sure, **{name: np.zeros(count) for name in figures})
-    # Without this floor, a sudden rise in scatter would read as a jump at every lot.
-    floor = np.maximum(least_variance, rough_variance(y, weight) / 3 * (np.arange(count) >= 8))
+    # Unless the noise stays near the recent scatter, a rise in that reads as a jump at every lot, and one wild
+    # lot hides all jumps after it.
+    rough, known = rough_variance(y, weight), np.arange(count) >= 8
+    floor = np.maximum(least_variance, rough / 3 * known)
+    band = np.array([floor, np.where(known, WILD**2 * np.maximum(rough, floor), np.inf)])
     y = np.where(weight > 0, y, 0)
     start = at = 0
     earlier = (0.0, 0.0)
     while at < count:
         stop = min([at + _BLOCK, count, *(lot for lot in recorded if lot > at)])
-        view = _View(y, track.weight, floor, start, at, stop, earlier)
+        view = _View(y, track.weight, band, start, at, stop, earlier)
         at, begins, jumped = view.first_break()
         view.write(track, at)
         if begins is not None:
-            old, view = view, _View(y, track.weight, floor, begins, at, at + 1, view.noise_before(begins))
+            old, view = view, _View(y, track.weight, band, begins, at, at + 1, view.noise_before(begins))
             view.write(track, at + 1)
             track.jump[at] = track.level[at] - old.expected(begins, at) if jumped else 0
             at += 1
@@ -105,12 +113,12 @@ class _View:
     """The run that begins at `start`, as it stood at each lot from `at` up to `stop`, and a little before."""
 
     def __init__(
-        self, y: Floats, w: Floats, floor: Floats, start: int, at: int, stop: int, earlier: tuple[float, float]
+        self, y: Floats, w: Floats, band: Floats, start: int, at: int, stop: int, earlier: tuple[float, float]
     ) -> None:
         self.start, self.at, self.first = start, at, max(start, at - REACH)
         self.origin = y[start + np.argmax(w[start:stop] > 0)]
         self.fits = fits = fit(y[start:stop] - self.origin, w[start:stop], self.first - start)
-        self.earlier, self.floor = earlier, floor[self.first : stop]
+        self.earlier, self.band = earlier, band[:, self.first : stop]
         self.rows = rows = np.arange(stop - self.first)
         self.lots, scatter = fits.whole.lots[:, 0], fits.whole.scatter[:, 0]
 
@@ -146,7 +154,7 @@ class _View:
 
     def _noise(self, residual: Floats, df: Floats) -> tuple[Floats, Floats]:
         df = self.earlier[1] + np.maximum(df, 0)
-        return np.maximum((self.earlier[0] + np.maximum(residual, 0)) / np.maximum(df, 1), self.floor), df
+        return np.clip((self.earlier[0] + np.maximum(residual, 0)) / np.maximum(df, 1), self.band[0], self.band[1]), df
 
     def first_break(self) -> tuple[int, int | None, bool]:
         """The first lot that shows a new run, the lot that begins it, and whether by a jump. Or the end of the view."""
@@ -191,7 +199,7 @@ class _View:
         row = begins - 1 - self.first
         df = self.earlier[1] + max(self.lots[row] - 2, 0)
         kept = min(_MEMORY / max(df, 1), 1)
-        return (self.earlier[0] + max(self.residual[row], 0)) * kept, df * kept
+        return min(self.earlier[0] + max(self.residual[row], 0), self.band[1, row] * max(df, 1)) * kept, df * kept
 
 
 def _evidence(gain: Floats, variance: Floats, df: Floats) -> Floats:

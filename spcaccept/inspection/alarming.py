@@ -1,5 +1,6 @@
 """Alarms go on the record as lots arrive, so that nothing which comes later can change one."""
 
+import math
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
@@ -8,6 +9,7 @@ import pandas as pd
 
 from spcaccept.drift.alarms import Onset
 from spcaccept.drift.baseline import USUAL_LOTS
+from spcaccept.drift.process import RECENT
 from spcaccept.inspection import drift_words
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.results import Alarm, Signature
@@ -40,11 +42,9 @@ def put_on_record(
         if baselines and not series.notes["baselines"]:
             baselines = [(_first_baseline(series, written), None)]
             members += baseline_rows(series, baselines[0][0])
-        onsets = series.onsets(series.stages(baselines))
-        known = set(_matched(series, onsets).values())
-        for onset in onsets:
+        for onset in _untold(series, series.onsets(series.stages(baselines))):
             fresh = written is not None and series.lots["last_event"][onset.at] >= written
-            if onset not in known and (fresh or onset.until is None):
+            if fresh or onset.until is None:
                 rows.append(_row(series, onset))
                 raised.append((series, onset))
     entry = Entry(tx, "monitor", by=by)
@@ -74,13 +74,31 @@ def alarms_of(series: Series, onsets: Sequence[Onset], *, trial: bool) -> list[A
         pairs = [(_row(series, o) | {k: v for k, v in on_record.get(o, {}).items() if k in signed}, o) for o in onsets]
         return [_alarm(series, row, onset) for row, onset in pairs]
     found = [(row, matched.get(index)) for index, row in enumerate(stored)]
-    found += [(_row(series, onset), onset) for onset in onsets if onset not in on_record and onset.until is None]
+    found += [(_row(series, onset), onset) for onset in _untold(series, onsets) if onset.until is None]
     found.sort(key=lambda pair: series.after(pair[0]["lot_id"]))
     return [_alarm(series, row, onset) for row, onset in found]
 
 
 def _subject(onset: Onset) -> str:
     return "edge" if onset.last else onset.subject
+
+
+def _spans(onset: Onset, at: int) -> bool:
+    """A chart's signal moves by a few lots at most; a last warning moves to wherever the callout was revised."""
+    return max(onset.since, 0 if onset.last else onset.at - RECENT) <= at < (onset.until or math.inf)
+
+
+def _untold(series: Series, onsets: Sequence[Onset]) -> list[Onset]:
+    """A change is told by its own alarm, or by a last warning that came before the charts saw it."""
+    told = set(_matched(series, onsets).values())
+    warned = [series.positions.get(row["lot_id"], -1) for row in series.notes["alarms"] if row["subject"] == "edge"]
+    return [
+        o for o in onsets if o not in told and not (_is_past(series, o) and any(o.since <= at <= o.at for at in warned))
+    ]
+
+
+def _is_past(series: Series, onset: Onset) -> bool:
+    return not onset.last and bool(series.lots["first_event"][onset.at] < series.specified_by)
 
 
 def _matched(series: Series, onsets: Sequence[Onset]) -> dict[int, Onset]:
@@ -92,7 +110,7 @@ def _matched(series: Series, onsets: Sequence[Onset]) -> dict[int, Onset]:
     matched = {index: free.pop(key) for index, key in told.items() if key in free}
     for index, (subject, at) in told.items():
         if index not in matched:
-            spans = (k for k, o in free.items() if k[0] == subject and o.since <= at < (o.until or len(series)))
+            spans = (key for key, onset in free.items() if key[0] == subject and _spans(onset, at))
             if (key := next(spans, None)) is not None:
                 matched[index] = free.pop(key)
     return matched

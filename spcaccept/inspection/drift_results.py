@@ -14,7 +14,7 @@ Values = tuple[float | None, ...]
 # The most urgent first.
 STATUSES = {
     "outside": "The process is outside its domain",
-    "rejected": "The newest lot is rejected",
+    "rejected": "The newest lot is rejected, or several recent ones are",
     "leaving": "The process is about to leave its domain",
     "alarm": "A recent alarm is not acknowledged",
     "drifting": "There is a trend",

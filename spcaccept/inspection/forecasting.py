@@ -53,15 +53,19 @@ def _bounds(three: Three | None) -> Bounds | None:
 
 
 def _dates(series: Series, lots: Three) -> Dates | None:
-    """At the recent pace. Lots that came in one batch without times have none."""
+    """At the recent pace: of the lots' own times, or without those, of their arrival if that was lot by lot."""
     times = series.lots["time"][-_PACE:]
-    span = (times[-1] - times[0]) / np.timedelta64(1, "s")
-    timed = (series.lots["measured_at"][-_PACE:] != "").all()
-    if not span > 0 or not (timed or (span >= 3600 and len(set(times)) > len(times) / 2)):
+    if np.isnat(times).all():
+        times = np.array([time[:19] for time in series.lots["received_at"][-_PACE:]], dtype="datetime64[s]")
+        if len(set(times)) <= len(times) / 2 or np.ptp(times) < np.timedelta64(1, "h"):
+            return None
+    first, last = np.flatnonzero(~np.isnat(times))[[0, -1]]
+    span = (times[last] - times[first]) / np.timedelta64(1, "s")
+    if not span > 0:
         return None
-    seconds = np.array(lots) * span / (len(times) - 1)
+    seconds = (np.array(lots) + len(times) - 1 - last) * span / (last - first)
     # A century on, a date says nothing.
-    days = (str(times[-1] + np.timedelta64(int(s), "s"))[:10] if s < 3e9 else None for s in seconds.tolist())
+    days = (str(times[last] + np.timedelta64(int(s), "s"))[:10] if s < 3e9 else None for s in seconds.tolist())
     return Dates(*days)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from spcaccept.drift.baseline import FEWEST_LOTS, USUAL_LOTS, Stage
 from spcaccept.drift.options import ChartOptions
+from spcaccept.drift.process import RECENT
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.inspection.alarming import alarms_of
 from spcaccept.inspection.charting import charts_of
@@ -17,8 +18,6 @@ from spcaccept.inspection.series import Row, Series
 from spcaccept.stats.summary import Ints
 from spcaccept.stats.verdict import Verdict
 
-# Within so many lots, an exit is near and an alarm is recent.
-_SOON = 10
 # Limits from fewer lots than this are rough.
 _ROUGH = 15
 
@@ -78,7 +77,7 @@ def _result(
     trial: bool,
 ) -> SeriesResult:
     names, callout = series.lots["lot"], series.spec.callout
-    alarms, forecast = alarms_of(series, series.onsets(stages), trial=trial), forecast_of(series)
+    alarms, forecast = alarms_of(series, series.onsets(stages, trial=trial), trial=trial), forecast_of(series)
     return SeriesResult(
         part=series.part,
         characteristic=series.characteristic,
@@ -122,12 +121,12 @@ def _resets(series: Series) -> tuple[Reset, ...]:
 
 def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_limits: bool) -> str:
     adjusted = bool(len(series)) and len(series) in series.process.recorded
-    recent = set(series.lots["lot"][-_SOON:])
-    lots = forecast.lots_to_limit
+    recent = set(series.lots["lot"][-RECENT:])
+    lots, rejected = forecast.lots_to_limit, series.lots["verdict"] == Verdict.REJECT
     holds = {
         "outside": forecast.inside is False,
-        "rejected": not adjusted and Verdict.REJECT in series.lots["verdict"][-1:],
-        "leaving": lots is not None and (lots.estimate or 0) <= _SOON,
+        "rejected": not adjusted and (rejected[-1:].any() or rejected[-RECENT:].sum() > 1),
+        "leaving": lots is not None and (lots.estimate or 0) <= RECENT,
         "alarm": any(not alarm.acknowledged and (alarm.active or alarm.lot in recent) for alarm in alarms),
         "drifting": forecast.ahead is not None,
         "changed": not adjusted and any(alarm.active for alarm in alarms),

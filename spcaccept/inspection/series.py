@@ -37,12 +37,14 @@ class Series:
     """`lots` has the columns of the charted lots, and `all_lots` those of the open ones too.
 
     `scale` in `lots` took each from its own unit. `notes` has the series' baselines, interventions and alarms.
+    `specified_by` is the event of the revision in force.
     """
 
     part: str
     characteristic: str
     supplier: str
     catalogue: Catalogue
+    specified_by: int
     unit: str
     lots: Mapping[str, NDArray[Any]]
     all_lots: Mapping[str, NDArray[Any]]
@@ -93,8 +95,12 @@ class Series:
     def stages(self, baselines: Collection[tuple[Ints, Row | None]] | None = None) -> list[Stage]:
         return stages_of(self.points, [members for members, _ in (self.baselines if baselines is None else baselines)])
 
-    def onsets(self, stages: list[Stage]) -> list[Onset]:
-        return onsets_of(self.process, stages, Room.of(self.spec.callout)) if len(self) > 2 else []
+    def onsets(self, stages: list[Stage], *, trial: bool = False) -> list[Onset]:
+        """A callout speaks from the first lot that came after it, or until then from the newest."""
+        if len(self) < 3:
+            return []
+        since = np.argmax(np.r_[self.lots["first_event"][:-1] > self.specified_by, True])
+        return onsets_of(self.process, stages, Room.of(self.spec.callout), 0 if trial else int(since))
 
 
 def select_series(tx: Transaction, part: str | None, characteristic: str | None, supplier: str | None) -> list[Series]:
@@ -122,7 +128,7 @@ def series_in(tx: Transaction, summaries: pd.DataFrame, catalogue: Catalogue) ->
         notes[table] = defaultdict(list)
         for row in found.to_dict("records"):
             notes[table][tuple(row[name] for name in NAMES)].append({str(name): cell for name, cell in row.items()})
-    rows = _in_time_order(summaries)
+    rows, events = _in_time_order(summaries), series_queries.specified_by(tx)
     columns = {str(name): rows[name].to_numpy() for name in rows.columns}
     for members in rows.groupby(NAMES).indices.values():
         own = {name: column[members] for name, column in columns.items()}
@@ -131,17 +137,27 @@ def series_in(tx: Transaction, summaries: pd.DataFrame, catalogue: Catalogue) ->
         unit = (spec and spec.unit) or next(filter(None, own["unit"][np.argsort(own["lot_id"])]), "")
         lots, notices = _charted(own, unit, label(*key))
         its_notes = {table: by_series[key] for table, by_series in notes.items()}
-        yield Series(part, characteristic, supplier, catalogue, unit, lots, own, its_notes, notices)
+        event = events.get((part, characteristic), 0)
+        yield Series(part, characteristic, supplier, catalogue, event, unit, lots, own, its_notes, notices)
 
 
 def _in_time_order(rows: pd.DataFrame) -> pd.DataFrame:
-    """A lot without a time stays beside its neighbours in its file; a file without any has the time that it came."""
+    """A lot without a time follows its neighbour in its file, or else all that had come before it.
+
+    So does one dated ahead of the day that it came, once a later import has an earlier date: else one mistyped year
+    would stay the newest lot, and hide what follows.
+    """
     rows = rows.sort_values("lot_id", kind="stable")
-    in_file = rows["measured_at"].where(rows["measured_at"] != "").groupby([rows[n] for n in (*NAMES, "first_event")])
-    time = in_file.ffill().fillna(in_file.bfill())
-    # A clock that is set back must not reorder what came in order.
-    received = pd.to_datetime(rows["received_at"].str[:19]).cummax()
-    return rows.assign(time=pd.to_datetime(time).fillna(received)).sort_values("time", kind="stable")
+    series = rows.groupby(NAMES).ngroup()
+    time = pd.to_datetime(rows["measured_at"].where(rows["measured_at"] != ""))
+    ahead = time > pd.to_datetime(rows["received_at"].str[:19]) + pd.Timedelta(days=2)
+    if ahead.any():
+        newest = rows["first_event"] == rows["first_event"].where(time.notna()).groupby(series).transform("max")
+        time = time.mask(ahead & ~newest & (time > time.where(newest).groupby(series).transform("max")))
+    in_file = time.groupby([series, rows["first_event"]])
+    place = in_file.ffill().fillna(in_file.bfill())
+    place = place.fillna(place.groupby(series).cummax().groupby(series).ffill())
+    return rows.assign(time=time, ahead=ahead, place=place).sort_values("place", kind="stable", na_position="first")
 
 
 def _charted(own: dict[str, NDArray[Any]], unit: str, name: str) -> tuple[dict[str, NDArray[Any]], tuple[Notice, ...]]:
@@ -160,6 +176,12 @@ def _charted(own: dict[str, NDArray[Any]], unit: str, name: str) -> tuple[dict[s
     if filling.any():
         message = f"{name}: {counted(int(filling.sum()), 'open lot')} will be charted once closed"
         notices.append(Notice("open-lots", f"{message}: {some(own['lot'][filling])}."))
+    if own["ahead"].any():
+        message = f"{name}: lot {some(own['lot'][own['ahead']])} is dated after the day that it came."
+        notices.append(Notice("future-date", f"{message} Check the gauge's clock, since the order of lots matters."))
+    if 0 < (undated := own["measured_at"] == "").sum() < len(undated):
+        message = f"{name}: lot {some(own['lot'][undated])} has no date, and stands after those that came before it."
+        notices.append(Notice("undated-lots", message))
     if foreign.any():
         message = f"{name}: lot {some(own['lot'][foreign])} is left out, as its unit cannot be converted to {unit}."
         notices.append(Notice("other-unit", message))

@@ -16,6 +16,7 @@ from spcaccept.store.schema import (
     interventions,
     lot_states,
     lots,
+    specifications,
     verdicts,
 )
 
@@ -81,6 +82,13 @@ def notes(tx: Transaction, parts: Collection[str] | None) -> dict[str, pd.DataFr
             )
         found[table.name] = _of_parts(tx, query.order_by(table.c.id), parts)
     return found
+
+
+def specified_by(tx: Transaction) -> dict[tuple[str, str], int]:
+    """The event that stored each part and characteristic's newest revision."""
+    key = specifications.c["part", "characteristic"]
+    rows = tx.execute(select(*key, func.max(specifications.c.event_id)).group_by(*key))
+    return {(row.part, row.characteristic): row[2] for row in rows}
 
 
 def names(tx: Transaction) -> list[tuple[str, str, str]]:

@@ -20,7 +20,7 @@ def test_a_day_with_a_wearing_tool(run, write):
     assert "Correction: Lower the mean by" in text
     listing = run("drift", "P", "bore", "--chart", "individuals", "--rules", "all").stdout.splitlines()[-1]
     assert listing.split()[:3] == ["L33", "30", "10.003200"]
-    assert "beyond-limits, six-trending, two-of-three" in listing
+    assert all(rule in listing for rule in ("beyond-limits", "six-trending", "two-of-three"))
 
     assert "Acknowledged" in run("acknowledge", "P", "--by", "Ana", "--reason", "[bold]seen").stdout
     assert "tool-change after the newest lot" in run("record", "tool-change", "P", "--reason", "worn").stdout

@@ -16,10 +16,10 @@ from tests.helpers import wobble
 WIDE, TIGHT = "0 <ST> I<=0.05", "0 <ST> I<=0.0064"
 
 
-def onsets(after, callout=WIDE, s=0.002, n=30, baseline=25, recorded=(), noise=0.001):
+def onsets(after, callout=WIDE, s=0.002, n=30, baseline=25, recorded=(), noise=0.001, first=None):
     means = np.r_[np.zeros(baseline), after]
     points = Points.of(n, means + wobble(len(means), noise), s, np.multiply(s, 4), 1e-5)
-    stages = stages_of(points, [np.arange(baseline)])
+    stages = stages_of(points, [np.arange(first or baseline)])
     return onsets_of(Process.behind(points, recorded), stages, Room.of(parse_callout(callout)))
 
 
@@ -36,6 +36,28 @@ def test_a_shift_is_told_once_and_again_if_it_comes_back_after_being_put_right()
 
 def test_a_second_shift_on_top_of_the_first_is_told():
     assert told(np.repeat([-0.008, -0.018], 10)) == [("shift", "down", 25, "inside"), ("shift", "down", 35, "inside")]
+
+
+def test_so_is_one_back_towards_a_baseline_that_is_far_away():
+    *_, second = onsets(np.repeat([0.04, 0.036], [20, 6]), "0.04 <ST> I<=0.05")
+    assert (second.subject, second.since, second.usual - second.now) == ("down", 45, pytest.approx(0.004, abs=0.001))
+
+
+def test_a_wild_lot_in_the_baseline_hides_no_later_change():
+    wild = np.arange(40) == 10
+    means = np.r_[np.zeros(25), np.full(15, 0.004)] + 3 * wild
+    found = onsets(means, baseline=0, first=25, s=np.where(wild, 17, np.repeat([0.002, 0.004], [33, 7])))
+    assert [(o.kind, o.since) for o in found] == [("spread", 10), ("shift", 25), ("spread", 33)]
+    assert found[-1].now == pytest.approx(0.004, rel=0.1)
+
+
+def test_a_stray_lot_does_not_mask_a_change_that_follows_it():
+    s = np.r_[np.full(25, 0.002), 0.02, 0.002, np.full(5, 0.01)]
+    assert [(kind, since) for kind, _, since, _ in told(np.zeros(7), s=s)] == [("spread", 25), ("spread", 27)]
+
+
+def test_a_process_that_was_never_inside_is_told_once():
+    assert told(np.full(40, 0.009), TIGHT, baseline=0, first=25) == [("limit", "up", 0, "outside")]
 
 
 def test_a_trend_on_top_of_a_shift_is_told():

@@ -127,6 +127,30 @@ def test_under_wear_the_aim_is_the_far_side_of_where_lots_are_still_accepted():
     assert 0 < found.doubt < found.lots[0]
 
 
+def test_a_fresh_step_that_may_be_a_trend_is_centred_and_not_mirrored():
+    for seed in range(20):
+        _, move = seen(np.r_[np.zeros(30), np.full(3, 0.004)] + exactly(33, 0, 0.001, seed), "0 ±0.021", n=30)
+        assert move is None or move.aim == 0
+
+
+@pytest.mark.parametrize("place", [2, 9, 22])
+def test_one_wild_reading_moves_neither_the_mean_nor_the_correction(place):
+    wild = np.arange(40) == place
+    found, move = seen(wobble(40) - wild / 3, s=np.where(wild, 1.8, 0.002), n=30)
+    assert (found.mean, found.inside, move) == (pytest.approx(0, abs=2e-4), True, None)
+
+
+def test_with_one_limit_the_aim_is_the_level_before_the_jump_and_never_below_zero():
+    assert seen(np.repeat([0.01, 0.06], [20, 3]), "<=0.05")[1].aim == pytest.approx(0.01)
+    found, move = seen(np.full(9, 0.03), "<=0.05", s=0.019)
+    assert (found.inside, move) == (False, None)
+
+
+def test_single_readings_that_scatter_more_of_late_have_the_larger_sigma():
+    readings = np.r_[exactly(200, 0, 0.002), exactly(25, 0, 0.0065)]
+    assert seen(readings, "0 ±0.021", n=1)[0].sigma == pytest.approx(0.0065, rel=0.3)
+
+
 def test_a_process_that_is_out_has_no_lots_left():
     found, move = seen(0.0005 * np.arange(16))
     assert (found.inside, found.lots, move.enough) == (False, (0, 0, 0), True)

@@ -90,6 +90,32 @@ def test_order_is_by_time_and_without_times_by_file(plant):
     assert undated.forecast.date_of_limit is None
 
 
+@pytest.mark.parametrize(
+    ("dates", "code"), [({"days": 0}, "undated-lots"), ({"measured_at": "2135-01-01"}, "future-date")]
+)
+def test_lots_without_a_usable_date_do_not_hide_those_that_come_later(plant, dates, code):
+    plant.import_data(lots_at(SHIFT[:25], **dates))
+    (alarm,) = plant.import_data(lots_at([0.009] * 3, first=26)).judged.alarms
+    assert (alarm.lot, one(plant).status, codes(plant.drift())) == ("L26", "outside", [code])
+
+
+def test_one_undated_lot_keeps_the_pace(plant):
+    plant.import_data(lots_at(WEAR[:11]))
+    plant.import_data(lots_at(WEAR[11], first=12, days=0))
+    assert one(plant).forecast.date_of_limit.estimate in ("2026-05-21", "2026-05-22")
+
+
+def test_lots_that_fail_on_either_side_are_not_steady(plant):
+    (alarm,) = plant.import_data(lots_at([0.008, -0.008] * 10 + [0])).judged.alarms
+    assert (alarm.kind, one(plant).status) == ("limit", "rejected")
+    assert "why lots differ" in one(plant).forecast.correction.message
+
+
+def test_a_series_whose_only_lot_is_open_is_still_listed(plant):
+    plant.import_data(lots_at(0), open=True)
+    assert (one(plant).status, one(plant).charts["ewma"].values) == ("learning", ())
+
+
 def test_too_few_lots_give_a_message_and_no_limits(plant):
     plant.import_data(lots_at(wobble(2)))
     found = plant.drift()
@@ -142,9 +168,12 @@ def test_a_callout_that_comes_later_or_tightens_is_held_against_the_process():
     assert (alarm.tolerated, alarm.message.endswith("There is no callout.")) == (None, True)
     assert db.set_spec("P", "bore", CALLOUT).judged.alarms == ()
     assert one(db).alarms[0].message.endswith("The callout still tolerates it.")
-    db.set_spec("P", "bore", "10 <ST> I<=0.003")
+    (last,) = db.set_spec("P", "bore", "10 <ST> I<=0.003").judged.alarms
+    assert (last.lot, last.kind, last.tolerated) == ("L30", "limit", False)
+    assert [alarm.active for alarm in one(db).alarms] == [True, True]
     assert one(db).status == "outside"
     assert one(db).charts["inertia"].ucl == (0.0064,) * 30
+    assert db.import_data(lots_at([0.004] * 2, first=31)).judged.alarms == ()
 
 
 def test_lots_in_other_units_are_one_series():
