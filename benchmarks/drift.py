@@ -129,6 +129,10 @@ def main(runs: int) -> None:
         "Wear, at lot 25 of 30": forecasts(ramp(25), 5, runs),
         "25 stable lots, then wear, at lot 15": forecasts(after_baseline(ramp(15)), 15, runs),
         "25 stable lots, then wear, at lot 20": forecasts(after_baseline(ramp(20)), 10, runs),
+        "25 stable lots, then wear to the edge in 120, at lot 90": forecasts(after_baseline(ramp(90) / 4), 30, runs),
+        "25 stable lots, then wear that grows as a square, at lot 24": forecasts(
+            after_baseline(ramp(24) ** 2 / EDGE), 6, runs
+        ),
         "Sawtooth of 18 lots, 2 lots after a reset": forecasts(np.r_[tooth, tooth, tooth[:2]], left[0], runs),
         "Sawtooth of 18 lots, 8 lots after a reset": forecasts(np.r_[tooth, tooth, tooth[:8]], left[1], runs),
         "Sigma rising to the edge in 44 lots, at lot 30": forecasts(

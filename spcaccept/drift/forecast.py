@@ -83,8 +83,10 @@ def _sloping(y: Floats, track: Track, rows: tuple[int, int], *, any_knee: bool) 
     which = np.zeros(_DRAWS, dtype=int)
     if any_knee:
         gain = np.r_[fits.line.gain[0], fits.ramp_gain[0]]
-        # Beforehand, a trend is as likely to have run from the start as from any of the later lots together.
-        prior = np.r_[max(np.isfinite(gain).sum() - 1, 1), np.ones(len(gain) - 1)]
+        # Beforehand, a trend is as likely to have run from the start as from any of the later lots together. A short
+        # ramp fits over a wider range of slopes, which counts in its favour.
+        ramps = np.isfinite(gain[1:]) / np.sqrt(np.maximum(line.sxx[1:], 1e-9))
+        prior = np.r_[1, ramps / max(ramps.sum(), 1e-300)]
         df, variance = max(track.df[-1], 1), track.noise[-1] ** 2
         chance = np.cumsum(prior * (1 + (gain.max() - gain) / (df * variance)) ** (-(df + 1) / 2))
         which = np.searchsorted(chance, _uniform()[4] * chance[-1])
