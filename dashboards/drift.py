@@ -1,15 +1,13 @@
 """Where each process is going, when it will leave its domain, and what to adjust."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-import pandas as pd
 import streamlit as st
 
 from dashboards import widgets
 from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.rules import RULES
-from spcaccept.errors import InputError
 from spcaccept.figures import drift_rows
 from spcaccept.figures.path import path_figure
 from spcaccept.figures.timeline import chart_figure, timeline_figure
@@ -32,10 +30,6 @@ ABOUT = {
     "inertia": "Offset and sigma together, √(σ² + δ²), with its bounds. It needs a target.",
     "s": "Each lot's standard deviation.",
 }
-
-
-def table(headers: Sequence[str], body: Sequence[Sequence[object]]) -> None:
-    st.dataframe(pd.DataFrame(body, columns=list(headers)), hide_index=True, row_height=28)
 
 
 def pick(found: Sequence[SeriesResult]) -> tuple[str, str, str, int | None]:
@@ -65,7 +59,7 @@ def summary(series: SeriesResult) -> None:
 def plots(series: SeriesResult, newest: int | None) -> None:
     left, right = st.columns([2, 3], gap="large")
     with left:
-        st.plotly_chart(path_figure(series, newest), key="path", theme=None, config=widgets.PLOT_CONFIG)
+        widgets.show_plot(path_figure(series, newest), "path")
         st.caption("A line joins the present run; earlier lots are faint. A process may drift anywhere in its domain.")
     with right:
         view = st.segmented_control(
@@ -73,7 +67,7 @@ def plots(series: SeriesResult, newest: int | None) -> None:
         )
         name = VIEWS.get(view or "")
         figure = timeline_figure(series, newest) if name is None else chart_figure(series, name, newest)
-        st.plotly_chart(figure.update_layout(height=504), key="chart", theme=None, config=widgets.PLOT_CONFIG)
+        widgets.show_plot(figure.update_layout(height=504), "chart")
         st.caption(
             ABOUT.get(
                 name or "", "Bars and the band are one-sided bounds. The limit on the offset is for the present sigma."
@@ -82,26 +76,6 @@ def plots(series: SeriesResult, newest: int | None) -> None:
         if name in ("individuals", "xbar"):
             about = dict(enumerate(RULES.values(), 1))
             st.multiselect("Nelson's rules", about, [1], lambda number: f"{number}. {about[number]}", key="rules")
-
-
-def signed_form(action: str, save: Callable[..., object], fields: Callable[[], dict[str, Any]] = dict) -> None:
-    """`save` takes a database that writes under the name given, the reason, and what `fields` asks for."""
-    with st.form(action, border=False):
-        given = fields()
-        by, why = st.columns([1, 2])
-        name, reason = by.text_input("Your name", key=f"{action} by"), why.text_input("Why", key=f"{action} why")
-        if not st.form_submit_button(action):
-            return
-    try:
-        if not name.strip() or not (reason.strip() or action == "Acknowledge"):
-            raise InputError("Give your name and say why; both go on the record.")
-        save(widgets.database(name), reason=reason.strip() or None, **given)
-    except InputError as error:
-        st.error("Nothing was stored.")
-        st.text(str(error))
-        return
-    st.session_state["stored"] = True
-    st.rerun()
 
 
 def actions(series: SeriesResult) -> None:
@@ -132,13 +106,13 @@ def actions(series: SeriesResult) -> None:
     )
     with first:
         if unsigned:
-            signed_form("Acknowledge", Database.acknowledge, one_alarm)
+            widgets.signed_form("Acknowledge", Database.acknowledge, one_alarm, needs_reason=False)
         else:
             st.write("No alarm is waiting.")
     with second:
-        signed_form("Record", Database.record, change)
+        widgets.signed_form("Record", Database.record, change)
     with third:
-        signed_form("Store", Database.set_baseline, stretch)
+        widgets.signed_form("Store", Database.set_baseline, stretch)
 
 
 def history(series: SeriesResult) -> None:
@@ -147,11 +121,11 @@ def history(series: SeriesResult) -> None:
             f"Lot {lot}, {kind}, {state}: {message} " + (f"Acknowledged by {signed}" if signed else "Not acknowledged.")
         )
     if len(series.alarms) > 10:
-        table(drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)[-11::-1])
+        widgets.table(drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)[-11::-1])
     if not series.alarms:
         st.write("No alarms.")
     if notes := drift_rows.note_rows(series):
-        table(drift_rows.NOTE_HEADERS, notes[::-1])
+        widgets.table(drift_rows.NOTE_HEADERS, notes[::-1])
 
 
 def main() -> None:
@@ -160,8 +134,6 @@ def main() -> None:
     if not everything:
         widgets.how_to_begin()
         return
-    if st.session_state.pop("stored", False):
-        st.toast("It is on the record.")
     part, characteristic, supplier, newest = pick(everything)
     options = ChartOptions(rules=tuple(st.session_state.get("rules", [1])))
     found = database.drift(part, characteristic, supplier=supplier, options=options)
@@ -178,7 +150,7 @@ def main() -> None:
         with right:
             actions(series)
     st.subheader("Every series, the most urgent first", anchor=False)
-    table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(one) for one in everything])
+    widgets.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(one) for one in everything])
 
 
 main()

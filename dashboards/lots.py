@@ -9,14 +9,7 @@ from dashboards import widgets
 from spcaccept.figures import rows
 from spcaccept.figures.domain import domain_figure, has_zone
 from spcaccept.inspection.results import LotResult
-from spcaccept.stats.verdict import Verdict
 
-BANNERS = {
-    Verdict.ACCEPT: (st.info, "● **Accept**"),
-    Verdict.UNDECIDED: (st.warning, "◆ **Undecided**"),
-    Verdict.REJECT: (st.error, "✖ **Reject**"),
-    Verdict.NO_SPEC: (st.warning, "■ **No specification**"),
-}
 TERMS = (
     "**Offset** is how far the lot's mean is from the target, and **sigma** is its spread. **Inertia** is both "
     "together, √(σ² + δ²). The lot's true values lie between the lower and upper bounds with the stated confidence."
@@ -62,17 +55,17 @@ def plot(lots: Sequence[LotResult], names: list[str], chosen: int) -> None:
 def explain(lot: LotResult) -> None:
     result = lot.characteristics[0]
     # The banner is the whole lot's, so that one good characteristic never passes for a good lot.
-    show, banner = BANNERS[lot.verdict]
+    show, banner = widgets.BANNERS[lot.verdict]
     show(f"Lot verdict: {banner}")
     if lot.verdict != result.verdict:
-        st.markdown(f"Another characteristic decides the lot. This one: {BANNERS[result.verdict][1]}")
+        st.markdown(f"Another characteristic decides the lot. This one: {widgets.BANNERS[result.verdict][1]}")
     st.text(result.reason)
     for line in rows.flag_lines(result):
         st.text(line)
     when = f"Measured {lot.measured_at[:10]}. " if lot.measured_at else ""
     st.text(f"{when}{rows.sample_line(result)} {rows.basis_line(result)}")
     for headers, body in (
-        (rows.CLAUSE_HEADERS, rows.clause_rows(result)),
+        (rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses)),
         (rows.STATISTIC_HEADERS, rows.statistic_rows(result)),
     ):
         if body and result.n:

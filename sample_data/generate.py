@@ -76,6 +76,12 @@ PLANT = (
 )  # fmt: skip
 
 
+# The shaft's partner. One lot is far too large, and does no harm on a shaft from a worn tool.
+BUSH = Part("BUSH-10", "Elm Bearings", "B", range(37, 52, 2), 30, (
+    Feature("bore", "10.03 ±0.024 <ST> I<=0.005", 4, lambda w: (10.0455 if w == 47 else 10.03, 0.002), 0.001),
+))  # fmt: skip
+
+
 def readings(part: Part, random: np.random.RandomState) -> Iterator[list[object]]:
     for week in part.weeks:
         day = FIRST_DAY + timedelta(weeks=week)
@@ -96,12 +102,16 @@ def write(path: Path, header: str, rows: Sequence[Sequence[object]]) -> None:
 def main(folder: Path) -> None:
     # NumPy keeps this generator's stream the same in every release.
     random = np.random.RandomState(18391)
-    specifications = [[p.name, f.name, f.callout, f.unit] for p in PLANT for f in p.features if f.callout]
+    specifications = [[p.name, f.name, f.callout, f.unit] for p in (*PLANT, BUSH) for f in p.features if f.callout]
     write(folder / "specifications.csv", "part characteristic callout unit", specifications)
-    for part in PLANT:
+    for part in (*PLANT, BUSH):
         name = f"synthetic-{part.supplier.split()[0]}-{part.name}.csv".lower()
         header = "part supplier lot measured_at serial characteristic value unit"
-        write(folder / "readings" / name, header, list(readings(part, random)))
+        write(
+            folder / "readings" / name,
+            header,
+            list(readings(part, np.random.RandomState(10) if part is BUSH else random)),
+        )
     one_lot = [["L7", f"{value:.4f}"] for value in random.normal(10.001, 0.004, 30)]
     write(folder / "lot.csv", "lot value", one_lot)
 

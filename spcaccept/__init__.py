@@ -6,7 +6,16 @@ from typing import TYPE_CHECKING, Any
 from spcaccept.errors import CalloutError, InputError, Notice, SpcError, StoreError
 
 if TYPE_CHECKING:
+    from spcaccept.chains.allocation import allocate, analyze
+    from spcaccept.chains.chain import Chain
+    from spcaccept.chains.comparison import compare
+    from spcaccept.chains.lot_simulation import simulate_lots
+    from spcaccept.chains.optimization import optimize
+    from spcaccept.chains.options import ChainOptions
+    from spcaccept.chains.results import ChainResult
+    from spcaccept.chains.simulation import simulate
     from spcaccept.drift.options import ChartOptions
+    from spcaccept.formats.chain_file import read_chain
     from spcaccept.formats.options import ReadOptions
     from spcaccept.inspection.checking import check
     from spcaccept.inspection.database import Database
@@ -22,6 +31,9 @@ __all__ = [
     "Bounds",
     "Callout",
     "CalloutError",
+    "Chain",
+    "ChainOptions",
+    "ChainResult",
     "CharacteristicResult",
     "ChartOptions",
     "ClauseResult",
@@ -39,12 +51,28 @@ __all__ = [
     "Specification",
     "StoreError",
     "Verdict",
+    "allocate",
+    "analyze",
     "check",
+    "compare",
+    "optimize",
     "parse_callout",
+    "read_chain",
+    "simulate",
+    "simulate_lots",
 ]
 
 # Loaded on first use, so that `spcaccept --help` does not wait for pandas.
 _HOMES = {
+    "chains.allocation": ("allocate", "analyze"),
+    "chains.chain": ("Chain",),
+    "chains.comparison": ("compare",),
+    "chains.lot_simulation": ("simulate_lots",),
+    "chains.optimization": ("optimize",),
+    "chains.options": ("ChainOptions",),
+    "chains.results": ("ChainResult",),
+    "chains.simulation": ("simulate",),
+    "formats.chain_file": ("read_chain",),
     "drift.options": ("ChartOptions",),
     "formats.options": ("ReadOptions",),
     "inspection.checking": ("check",),

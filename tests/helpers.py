@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import sqlalchemy as sa
 
+from spcaccept import read_chain
 from spcaccept.store.location import Location
 
 CALLOUT = "10 ±0.021 <ST> I<=0.0071"
@@ -74,3 +75,13 @@ def said(found, code):
     """The messages of a delivery's or a report's warnings with this code."""
     notices = found.notices if hasattr(found, "notices") else found.warnings
     return " ".join(notice.message for notice in notices if notice.code == code)
+
+
+def chain_of(alphas, half=0.03, each=None, **requirement):
+    """Links x0, x1, … of nominal 0 in a requirement y of ± half. `each` adds keys to all, or a list to each."""
+    each = each if isinstance(each, list) else [each or {}] * len(alphas)
+    dimensions = {f"x{i}": ({} if "callout" in keys else {"nominal": 0}) | keys for i, keys in enumerate(each)}
+    terms = dict(zip(dimensions, alphas, strict=True))
+    return read_chain(
+        {"dimensions": dimensions, "requirements": {"y": {"terms": terms, "limits": [-half, half]} | requirement}}
+    )

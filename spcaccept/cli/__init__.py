@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from spcaccept.cli import drift, lots, pages, readings, records, specs, watch
+from spcaccept.cli import chains, drift, lots, pages, readings, records, specs, watch
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
@@ -66,6 +66,7 @@ for _command in (
     drift.acknowledge,
     drift.record,
     drift.baseline,
+    chains.chain,
     pages.demo,
     pages.dashboard,
 ):

@@ -57,21 +57,21 @@ def drift(db: str | None, as_json: bool, chart: str | None, **which: Any) -> Non
     Example:
       spcaccept drift SHAFT-10 diameter --chart ewma
     """
-    from spcaccept.cli import drift_output, output
+    from spcaccept.cli import drift_output, terminal
     from spcaccept.inspection.database import Database
 
     how = ChartOptions(**{field.name: which.pop(field.name) for field in fields(ChartOptions)})
     detailed = bool(chart or which["part"])
     found = Database(db).drift(**which, options=how, charts=as_json or detailed)
     if as_json:
-        output.document(found.to_dict())
+        terminal.document(found.to_dict())
     elif detailed:
         for number, series in enumerate(found.series):
             click.echo("\n" * bool(number), nl=False)
             drift_output.details(series, chart)
     else:
         drift_output.overview(found.series)
-    output.warn(found.warnings)
+    terminal.warn(found.warnings)
 
 
 @click.command()
@@ -142,13 +142,13 @@ def acknowledge(db: str | None, by: str | None, as_json: bool, **which: Any) -> 
     Example:
       spcaccept acknowledge SHAFT-10 diameter --reason "Insert ordered"
     """
-    from spcaccept.cli import output
+    from spcaccept.cli import output, terminal
     from spcaccept.inspection.database import Database
-    from spcaccept.inspection.results import to_plain
+    from spcaccept.plain import to_plain
 
     signed = Database(db, by=by).acknowledge(**which)
     if as_json:
-        output.document({"alarms": to_plain(signed), "warnings": []})
+        terminal.document({"alarms": to_plain(signed), "warnings": []})
         return
     for alarm in signed:
         click.echo(output.alarm_line(alarm))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import click
 
-from spcaccept.cli import output
+from spcaccept.cli import output, terminal
 from spcaccept.errors import counted
 from spcaccept.figures import drift_rows
 from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, SeriesResult, label
@@ -12,7 +12,7 @@ from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, 
 
 def overview(found: Sequence[SeriesResult]) -> None:
     if found:
-        output.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(series) for series in found])
+        terminal.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(series) for series in found])
         click.echo("For the reasons, give a part: spcaccept drift PART [CHARACTERISTIC]")
     else:
         click.echo("No series.")
@@ -24,7 +24,7 @@ def baseline_line(baseline: BaselineResult) -> str:
 
 def details(series: SeriesResult, chart: str | None) -> None:
     name = label(series.part, series.characteristic, series.supplier)
-    output.line((name, "bold"), ": ", (series.status.upper(), "bold"), f". {STATUSES[series.status]}.")
+    terminal.line((name, "bold"), ": ", (series.status.upper(), "bold"), f". {STATUSES[series.status]}.")
     about = f"{series.callout or 'No callout'}; {counted(len(series.lots), 'lot')}"
     correction = series.forecast.correction
     for text in (
@@ -32,7 +32,7 @@ def details(series: SeriesResult, chart: str | None) -> None:
         series.forecast.message,
         *([f"Correction: {correction.message}"] if correction else []),
     ):
-        output.line(text, indent=2)
+        terminal.line(text, indent=2)
     for headers, body in (
         (drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)),
         (drift_rows.NOTE_HEADERS, drift_rows.note_rows(series)),
@@ -42,16 +42,16 @@ def details(series: SeriesResult, chart: str | None) -> None:
     ):
         if body:
             click.echo()
-            output.table(headers, body, indent=2)
+            terminal.table(headers, body, indent=2)
 
 
 def recorded(found: Drift, what: Callable[[SeriesResult], str], as_json: bool) -> None:
     if as_json:
-        output.document(found.to_dict())
+        terminal.document(found.to_dict())
     else:
         for series in found.series:
             click.echo(f"{label(series.part, series.characteristic, series.supplier)}: {what(series)}")
             for alarm in series.alarms:
                 if alarm.active and not alarm.acknowledged:
                     click.echo(output.alarm_line(alarm))
-    output.warn(found.warnings)
+    terminal.warn(found.warnings)

@@ -14,7 +14,7 @@ from spcaccept.spec.specification import RULES
 Command = Callable[..., Any]
 
 
-def _together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
     return lambda command: functools.reduce(lambda wrapped, option: option(wrapped), reversed(options), command)
 
 
@@ -35,11 +35,11 @@ adopt_specs = click.option(
     "--adopt-specs", is_flag=True, help="Store the file's limits for characteristics that have no specification."
 )
 save_mapping = click.option("--save-mapping", metavar="NAME", help="Keep these reading options for --mapping NAME.")
-which_lots = _together(
+which_lots = together(
     click.option("--part", metavar="NAME", help="Only lots of this part."),
     click.option("--supplier", metavar="NAME", help="Only lots from this supplier."),
 )
-settings = _together(
+settings = together(
     click.option(
         "--rule",
         type=click.Choice(RULES),
@@ -68,7 +68,7 @@ _column = click.option(
     callback=_columns,
     help="Map a column, as in value=diameter. NAME= alone says that there is none. Repeatable.",
 )
-_of_any_table = _together(
+_of_any_table = together(
     click.option("--part", metavar="NAME", help="The part of the whole file; overrides the file."),
     click.option("--unit", metavar="NAME", help="The unit, where the file states none."),
     _column,
@@ -77,7 +77,7 @@ _of_any_table = _together(
     click.option("--sheet", metavar="NAME", help="Only this sheet of a workbook. Default: all that show."),
     click.option("--encoding", metavar="NAME", help="Default: by byte-order mark, else UTF-8, else cp1252."),
 )
-_of_readings = _together(
+_of_readings = together(
     *(
         click.option(f"--{name}", metavar="NAME", help=f"The {name} of the whole file; overrides the file.")
         for name in ("characteristic", "lot", "supplier")

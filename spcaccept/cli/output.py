@@ -1,51 +1,18 @@
-"""Results in the terminal. Users' text is never read as markup."""
+"""Lots in the terminal."""
 
-import json
-import sys
-import time
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import click
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
 
-from spcaccept.errors import Notice, counted, some
+from spcaccept.cli.terminal import STYLES, document, line, table, warn
+from spcaccept.errors import counted, some
 from spcaccept.figures import rows
 from spcaccept.inspection.drift_results import label
 from spcaccept.inspection.receiving import Receipt
 from spcaccept.inspection.results import Alarm, LotResult, Report
 from spcaccept.stats.verdict import Verdict
 
-_PROGRESS_EVERY = 1.0
 _MOST_ALARMS = 10
-_STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
-_NUMBERS = {"n", "Mean", "Sigma", "Limit", "Estimate", "Lower", "Upper", "Revision", "Sample size", "Lots", "Centre"}
-
-
-def _console() -> Console:
-    # In a pipe, a row stays on one line for grep.
-    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 4000)
-
-
-def warn(notices: Iterable[Notice]) -> None:
-    for notice in notices:
-        click.echo(f"Warning: {notice.message}", err=True)
-
-
-def progress() -> Callable[[str], None]:
-    """Says how far the work is, on stderr, at most once a second: so never, for a quick one."""
-    last = time.monotonic()
-
-    def tell(step: str) -> None:
-        nonlocal last
-        if time.monotonic() - last >= _PROGRESS_EVERY:
-            click.echo(f"{step}…", err=True)
-            last = time.monotonic()
-
-    return tell
 
 
 def understood(receipt: Receipt) -> None:
@@ -54,32 +21,6 @@ def understood(receipt: Receipt) -> None:
     click.echo(f"  Characteristics: {some(receipt.characteristics, 40)}")
     if receipt.columns:
         click.echo(f"  Columns: {'; '.join(f'{name} = {header}' for name, header in receipt.columns.items())}")
-
-
-def document(content: Mapping[str, Any]) -> None:
-    click.echo(json.dumps(content, allow_nan=False))
-
-
-def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int = 0) -> None:
-    """Columns that are empty throughout are left out."""
-    shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
-    grid = Table(box=None, pad_edge=False)
-    for i in shown:
-        grid.add_column(headers[i], justify="right" if headers[i] in _NUMBERS else "left", overflow="fold")
-    for row in body:
-        texts = {i: "" if row[i] is None else str(row[i]) for i in shown}
-        grid.add_row(
-            *(Text(text, _STYLES.get(text, "") if headers[i] == "Verdict" else "") for i, text in texts.items())
-        )
-    console = _console()
-    with console.capture() as captured:
-        console.print(Padding(grid, (0, 0, 0, indent), expand=False))
-    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
-
-
-def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
-    """Text, or text and its style."""
-    _console().print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
 
 
 def tally(report: Report) -> str:
@@ -114,7 +55,7 @@ def details(lot: LotResult) -> None:
     """Everything about one lot."""
 
     def styled(verdict: Verdict) -> tuple[str, str]:
-        return verdict.upper(), _STYLES.get(verdict, "bold")
+        return verdict.upper(), STYLES.get(verdict, "bold")
 
     about = (f" of {lot.part}" if lot.part else "") + (f" from {lot.supplier}" if lot.supplier else "")
     line(f"Lot {lot.lot}{about}{' (open)' * lot.open}: ", styled(lot.verdict))
@@ -132,7 +73,7 @@ def details(lot: LotResult) -> None:
         ):
             line(text, indent=2)
         for headers, body in (
-            (rows.CLAUSE_HEADERS, rows.clause_rows(result)),
+            (rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses)),
             (rows.STATISTIC_HEADERS, rows.statistic_rows(result)),
         ):
             if body and result.n:
@@ -173,6 +114,14 @@ def changed(report: Report, most: int = 30) -> None:
     else:
         click.echo(f"{tally(report)} List them with: spcaccept lots --verdict reject")
     new_alarms(report)
+
+
+def judged_anew(report: Report) -> None:
+    """What new specifications have brought, which may be nothing."""
+    if any(report.counts.values()):
+        changed(report)
+    else:
+        new_alarms(report)
 
 
 def alarm_line(alarm: Alarm) -> str:

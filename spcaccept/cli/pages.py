@@ -49,14 +49,14 @@ def demo(db: str, no_dashboard: bool, as_json: bool, **how: Any) -> None:
     Example:
       spcaccept demo
     """
-    from spcaccept.cli import output
+    from spcaccept.cli import output, terminal
     from spcaccept.inspection.database import Database
     from spcaccept.inspection.demo import load_demo
 
     database = Database(db)
     report = load_demo(database).judged
     if as_json:
-        output.document(report.to_dict() | {"warnings": []})
+        terminal.document(report.to_dict() | {"warnings": []})
     else:
         click.echo(f"The synthetic plant is in {database}. {output.tally(report)}")
     if not no_dashboard:

@@ -45,7 +45,7 @@ def check(
     """
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
-    from spcaccept.cli import output
+    from spcaccept.cli import output, terminal
     from spcaccept.inspection import checking
     from spcaccept.reports.sheets import to_csv
 
@@ -56,7 +56,7 @@ def check(
         Database(db).save_mapping(save_mapping, how["options"])
     if as_csv:
         click.echo(to_csv(report.to_frame()).encode(), nl=False)
-        output.warn(report.warnings)
+        terminal.warn(report.warnings)
     else:
         output.verdicts(report, as_json=as_json, detailed=details or sum(report.counts.values()) == 1)
     click.get_current_context().exit(_EXIT_CODES[report.verdict])
@@ -85,13 +85,13 @@ def import_(files: tuple[str, ...], db: str | None, by: str | None, as_json: boo
     Example:
       spcaccept import lot.csv --part SHAFT-10 --characteristic diameter --lot L7
     """
-    from spcaccept.cli import output
+    from spcaccept.cli import output, terminal
     from spcaccept.inspection.database import Database
-    from spcaccept.inspection.results import to_plain
+    from spcaccept.plain import to_plain
 
-    imported = Database(db, by=by).import_data(files, progress=output.progress(), **how)
+    imported = Database(db, by=by).import_data(files, progress=terminal.progress(), **how)
     if as_json:
-        output.document({"dry_run": how["dry_run"], "files": to_plain(imported.files), **imported.judged.to_dict()})
+        terminal.document({"dry_run": how["dry_run"], "files": to_plain(imported.files), **imported.judged.to_dict()})
     else:
         for receipt in imported.files:
             verb = "would store" if how["dry_run"] else "stored"
@@ -99,4 +99,4 @@ def import_(files: tuple[str, ...], db: str | None, by: str | None, as_json: boo
             if how["dry_run"]:
                 output.understood(receipt)
         output.changed(imported.judged)
-    output.warn(imported.judged.warnings)
+    terminal.warn(imported.judged.warnings)

@@ -24,26 +24,21 @@ def export(out: Path, db: str | None, as_json: bool, **which: Any) -> None:
     """
     if out.suffix.lower() != ".dfq":
         raise InputError(f"{out}: export writes Q-DAS AQDEF. Give --out a name that ends in .dfq.")
-    from spcaccept.cli import output
+    from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
-    from spcaccept.inspection.results import to_plain
+    from spcaccept.plain import to_plain
     from spcaccept.reports.aqdef import to_aqdef
 
     database = Database(db)
     readings = database.readings(**which)
     content, notices = to_aqdef(readings, {(r.part, r.characteristic): r.specification for r in database.specs()})
-    try:
-        with click.open_file(out, "wb", atomic=True) as file:
-            file.write(content)
-    except OSError as error:
-        raise InputError(
-            f"{out}: cannot be written ({error.strerror}). Check the folder and its permissions."
-        ) from None
+    with terminal.writing(out) as file:
+        file.write(content)
     if as_json:
-        output.document({"file": str(out), "readings": len(readings), "warnings": to_plain(notices)})
+        terminal.document({"file": str(out), "readings": len(readings), "warnings": to_plain(notices)})
     else:
         click.echo(f"{out}: wrote {counted(len(readings), 'reading')}.")
-    output.warn(notices)
+    terminal.warn(notices)
 
 
 @click.command()
@@ -58,14 +53,14 @@ def mappings(db: str | None, as_json: bool) -> None:
     """
     import json
 
-    from spcaccept.cli import output
+    from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
 
     saved = {name: json.loads(mapping.to_json()) for name, mapping in Database(db).mappings().items()}
     if as_json:
-        output.document({"mappings": saved, "warnings": []})
+        terminal.document({"mappings": saved, "warnings": []})
     elif saved:
-        output.table(
+        terminal.table(
             ("Name", "Options"), [[name, json.dumps(each, ensure_ascii=False)] for name, each in saved.items()]
         )
     else:

@@ -83,15 +83,17 @@ def list_(part: str | None, history: bool, db: str | None, as_json: bool) -> Non
     Example:
       spcaccept spec list --history
     """
-    from spcaccept.cli import output
+    from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
 
     records = [_record(revision) for revision in Database(db).specs(part, history=history)]
     if as_json:
-        output.document({"specifications": records, "warnings": []})
+        terminal.document({"specifications": records, "warnings": []})
     elif records:
         keys = [key for key in records[0] if history or key not in ("set_at", "set_by", "reason")]
-        output.table([key.replace("_", " ").capitalize() for key in keys], [[r[key] for key in keys] for r in records])
+        terminal.table(
+            [key.replace("_", " ").capitalize() for key in keys], [[r[key] for key in keys] for r in records]
+        )
     else:
         click.echo("No specifications. Add one with: spcaccept spec set")
 
@@ -109,7 +111,7 @@ def _record(revision: Revision) -> dict[str, Any]:
 
 
 def _print(done: "Specified", as_json: bool) -> None:
-    from spcaccept.cli import output
+    from spcaccept.cli import output, terminal
     from spcaccept.stats.advice import pieces_for_typical_lot
 
     advised = done.added if len(done.added) <= _MOST_ADVISED else ()
@@ -118,18 +120,15 @@ def _print(done: "Specified", as_json: bool) -> None:
     added = {revision.id for revision in done.added}
     if as_json:
         records = [_record(r) | {"changed": r.id in added, "advised_sample_size": sizes.get(r.id)} for r in revisions]
-        output.document({"specifications": records, **done.judged.to_dict()})
+        terminal.document({"specifications": records, **done.judged.to_dict()})
     else:
         for r in revisions:
             state = "stored" if r.id in added else "unchanged"
             click.echo(f"{r.part} {r.characteristic}, revision {r.number} {state}: {r.specification.callout}")
             if size := sizes.get(r.id):
                 click.echo(f"  {_advice(r.specification, size)}")
-        if any(done.judged.counts.values()):
-            output.changed(done.judged)
-        else:
-            output.new_alarms(done.judged)
-    output.warn(done.judged.warnings)
+        output.judged_anew(done.judged)
+    terminal.warn(done.judged.warnings)
 
 
 def _advice(spec: Specification, size: int) -> str:

@@ -65,14 +65,14 @@ def watch(db: str | None, interval: float, once: bool, as_json: bool, **how: Any
 
 
 def _tell(news: "News", as_json: bool) -> None:
-    from spcaccept.cli import output
-    from spcaccept.inspection.results import to_plain
+    from spcaccept.cli import output, terminal
+    from spcaccept.plain import to_plain
 
     report = news.imported.judged if news.imported else news.closed
     files = news.imported.files if news.imported else ()
     if as_json:
         lots = report.to_dict() if report else {"lots": [], "alarms": [], "warnings": []}
-        output.document({"event": news.kind, "message": news.message, "files": to_plain(files), **lots})
+        terminal.document({"event": news.kind, "message": news.message, "files": to_plain(files), **lots})
     else:
         stored = f": stored {counted(sum(file.readings_stored for file in files), 'reading')}." if files else ""
         label = {"refused": "Refused ", "waiting": "Waiting, and trying again. "}.get(news.kind, "")
@@ -80,4 +80,4 @@ def _tell(news: "News", as_json: bool) -> None:
         if report:
             output.changed(report)
     if report:
-        output.warn(report.warnings)
+        terminal.warn(report.warnings)

@@ -1,5 +1,7 @@
 """A characteristic's figures as text, the same in the terminal and on the page."""
 
+from collections.abc import Iterable
+
 from spcaccept.inspection.results import Bounds, CharacteristicResult, ClauseResult
 from spcaccept.stats.capability import LABELS
 from spcaccept.stats.digits import against, limit_text, mean_text, percent, plain
@@ -16,8 +18,8 @@ def _three(figures: Bounds | ClauseResult, limit: float | None = None) -> list[s
     return ["–" if v is None else plain(v, 3) if limit is None else against(v, limit) for v in values]
 
 
-def clause_rows(result: CharacteristicResult) -> list[list[str]]:
-    return [[c.clause, limit_text(c.limit), *_three(c, c.limit), c.verdict] for c in result.clauses]
+def clause_rows(clauses: Iterable[ClauseResult]) -> list[list[str]]:
+    return [[c.clause, limit_text(c.limit), *_three(c, c.limit), c.verdict] for c in clauses]
 
 
 def statistic_rows(result: CharacteristicResult) -> list[list[str]]:

@@ -1,7 +1,5 @@
 """Cells of text, each of which knows where it came from."""
 
-import re
-import unicodedata
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
@@ -9,9 +7,7 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError
-
-_CONTROL = r"[\x00-\x1f\x7f-\x9f]"
-_LONGEST_NAME = 200
+from spcaccept.formats.names import CONTROL, LONGEST_NAME
 
 
 @dataclass(frozen=True)
@@ -55,7 +51,7 @@ class Grid:
         codes, distinct = pd.factorize(cells)
         # A name in a spreadsheet is often wrapped by hand.
         distinct = distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
-        bad = distinct.str.contains(_CONTROL) | (distinct.str.len() > _LONGEST_NAME)
+        bad = distinct.str.contains(CONTROL) | (distinct.str.len() > LONGEST_NAME)
         self.refuse_any(
             cells,
             bad[codes],
@@ -68,11 +64,3 @@ def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
     """Without the space around each cell, and without empty rows."""
     cells = pd.DataFrame({label: column.str.strip() for label, column in cells.items()})
     return cells[(cells != "").any(axis=1)]
-
-
-def name_of(text: str, what: str) -> str:
-    """A name that the user typed, in the form that `Grid.names` gives."""
-    name = unicodedata.normalize("NFC", str(text).strip().replace("\u00a0", " "))
-    if not name or len(name) > _LONGEST_NAME or re.search(_CONTROL + r"|[\ud800-\udfff]", name):
-        raise InputError(f"The {what} {text!r} is not usable; give 1 to {_LONGEST_NAME} characters on one line.")
-    return name

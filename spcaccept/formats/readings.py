@@ -8,7 +8,8 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.dates import read_dates
-from spcaccept.formats.grid import Grid, name_of
+from spcaccept.formats.grid import Grid
+from spcaccept.formats.names import name_of
 from spcaccept.formats.numbers import read_numbers
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source

@@ -1,19 +1,25 @@
 """The stored record, as the command line, the dashboard and Python programs all use it."""
 
+from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from spcaccept.chains.chain import Chain
+from spcaccept.chains.results import ChainResult
 from spcaccept.drift.options import ChartOptions
 from spcaccept.errors import InputError, Notice, some
-from spcaccept.formats.grid import name_of
 from spcaccept.formats.intake import Data, File, Progress, read_data
+from spcaccept.formats.names import name_of
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.readings import LOT, TEXTS
 from spcaccept.formats.specifications import read_changes
+from spcaccept.inspection.assembling import Assembly, Matching, assemble, match
+from spcaccept.inspection.blending import Blend, blend
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.chain_specs import changes_of, provenance, with_stored
 from spcaccept.inspection.drift_results import Drift
 from spcaccept.inspection.importing import Imported, import_deliveries
 from spcaccept.inspection.intervening import InterventionKind, acknowledge, store_baselines, store_interventions
@@ -24,6 +30,7 @@ from spcaccept.inspection.recording import close_lots
 from spcaccept.inspection.results import Alarm, Report
 from spcaccept.inspection.screening import screen
 from spcaccept.inspection.series import select_series
+from spcaccept.inspection.shelf import Shelf
 from spcaccept.inspection.specifying import Specified, specify
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
@@ -260,6 +267,56 @@ class Database:
         """Sign the alarms that nobody has signed yet, or those of one lot. Gives them."""
         with self._writing_on_lots() as tx:
             return acknowledge(tx, (part, characteristic, supplier), lot, by=self._by, reason=reason)
+
+    def with_specs(self, chain: Chain, *, allocating: bool = False) -> tuple[Chain, list[Notice]]:
+        """The chain with the stored callout for each dimension that has none, and warnings where they differ."""
+        with self._store.reading() as tx:
+            return with_stored(chain, Catalogue.stored(queries.revisions(tx)), allocating=allocating)
+
+    def save_callouts(self, result: ChainResult, *, reason: str | None = None, rejudge: bool = False) -> Specified:
+        """Store the callouts that `allocate` or `optimize` gave, for the dimensions that name a characteristic."""
+        if not any(one.stored_as and result.dimensions[one.name].changed for one in result.chain.dimensions.values()):
+            raise InputError("Nothing can be saved: no dimension with a new callout names a part and a characteristic.")
+        with self._store.writing() as tx:
+            changes, notices = changes_of(result, Catalogue.stored(queries.revisions(tx)))
+            done = specify(tx, changes, by=self._by, reason=reason or provenance(result), rejudge=rejudge)
+        done.judged.warnings = (*notices, *done.judged.warnings)
+        return done
+
+    def assemble(
+        self,
+        chain: Chain,
+        lots: Mapping[str, str],
+        *,
+        suppliers: Mapping[str, str] | None = None,
+        confidence: float = 0.95,
+    ) -> Assembly:
+        """What these stored lots, given by dimension, do to the chain's requirements."""
+        with self._store.reading() as tx:
+            return assemble(Shelf(tx, chain, suppliers or {}), lots, confidence)
+
+    def match(
+        self,
+        chain: Chain,
+        lots: Mapping[str, Sequence[str]] | None = None,
+        *,
+        suppliers: Mapping[str, str] | None = None,
+        newest: int | None = None,
+        confidence: float = 0.95,
+    ) -> Matching:
+        """Put the stored lots together so that the worst assembly is as good as it can be.
+
+        `lots` limits a dimension to those named, and `newest` limits the others to so many.
+        """
+        with self._store.reading() as tx:
+            return match(Shelf(tx, chain, suppliers or {}), lots or {}, newest, confidence)
+
+    def blend(
+        self, part: str, characteristic: str, lots: Mapping[str, float | None], *, supplier: str | None = None
+    ) -> Blend:
+        """Judge a mixture of stored lots. Each comes with its quantity, or with None for its lot size."""
+        with self._store.reading() as tx:
+            return blend(tx, name_of(part, "part"), name_of(characteristic, "characteristic"), lots, supplier)
 
     def _writing_on_lots(self) -> AbstractContextManager[Transaction]:
         """A database that is not there has no lots, and a slip in --db must not create one."""

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from spcaccept.errors import Notice
-from spcaccept.inspection.results import Alarm, Bounds, Signature, to_plain
+from spcaccept.inspection.results import Alarm, Bounds, Signature
+from spcaccept.plain import to_plain
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.verdict import Verdict
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from spcaccept.drift.baseline import USUAL_LOTS
 from spcaccept.errors import InputError, Notice, counted, some
-from spcaccept.formats.grid import name_of
+from spcaccept.formats.names import name_of
 from spcaccept.inspection.alarming import alarms_of, baseline_rows, put_on_record
 from spcaccept.inspection.results import Alarm
 from spcaccept.inspection.series import Series, select_series

@@ -3,7 +3,7 @@
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +11,7 @@ import pandas as pd
 
 from spcaccept.errors import Notice
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.plain import to_plain
 from spcaccept.spec.specification import Rule, Specification
 from spcaccept.stats.capability import LABELS, PARTS
 from spcaccept.stats.verdict import Verdict
@@ -234,19 +235,6 @@ class Report:
 
     def __repr__(self) -> str:
         return f"<Report: {', '.join(f'{n} {verdict}' for verdict, n in self.counts.items() if n) or 'no lots'}>"
-
-
-def to_plain(value: Any) -> Any:
-    """Results as dicts, lists and scalars, ready for JSON."""
-    if value is None or isinstance(value, float | int):
-        return value
-    if isinstance(value, str):
-        return str(value)
-    if is_dataclass(value):
-        return {f.name: to_plain(getattr(value, f.name)) for f in fields(value) if f.repr}
-    if isinstance(value, Mapping):
-        return {key: to_plain(item) for key, item in value.items()}
-    return [to_plain(item) for item in value]
 
 
 def _records(table: pd.DataFrame) -> list[dict[str, Any]]:

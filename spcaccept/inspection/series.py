@@ -16,7 +16,7 @@ from spcaccept.drift.points import Points
 from spcaccept.drift.process import Process
 from spcaccept.drift.room import Room
 from spcaccept.errors import InputError, Notice, counted, some
-from spcaccept.formats.grid import name_of
+from spcaccept.formats.names import name_of
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.drift_results import label
 from spcaccept.spec import units

@@ -5,7 +5,7 @@ from pathlib import Path
 import pandas as pd
 import pytest
 
-from spcaccept.cli import output
+from spcaccept.cli import terminal
 from spcaccept.inspection import checking
 from spcaccept.store import ledger
 from tests.helpers import CALLOUT, dump, lot
@@ -180,7 +180,7 @@ def test_a_dry_run_shows_what_was_understood(run, write):
 
 
 def test_a_long_import_shows_progress_apart_from_its_json(run, write, monkeypatch):
-    monkeypatch.setattr(output, "_PROGRESS_EVERY", 0)
+    monkeypatch.setattr(terminal, "_PROGRESS_EVERY", 0)
     monkeypatch.setattr(ledger, "_BATCH", 20)
     assert "Storing readings: 20 of 30" in run("import", write(lot())).stderr
     assert run("import", write(lot(lot="L2")), "--json")["files"][0]["readings_stored"] == 30

@@ -1,0 +1,1 @@
+"""Tolerance chains: where callouts come from, and what lots do to an assembly."""

@@ -1,0 +1,56 @@
+"""The ten methods, and their settings."""
+
+import math
+from dataclasses import dataclass
+
+from spcaccept.errors import InputError
+
+# Whether each guarantees the requirement's Cpk.
+METHODS = {
+    "worst-case": True,
+    "quadratic": False,
+    "inflated": False,
+    "probabilistic": False,
+    "six-plus-two": False,
+    "semi-quadratic": True,
+    "inertial": False,
+    "corrected-inertial": True,
+    "weighted-inertial": True,
+    "maximal-statistical": False,
+}
+HYPOTHESES = ("random", "worst", "k-sigma", "m-of-n")
+OFFSETS = ("add", "combine")
+
+
+def method_label(method: str) -> str:
+    return method if METHODS[method] else f"{method} (guarantees no Cpk)"
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChainOptions:
+    """`method` serves the requirements that name none. The rest are as in docs/chains.md."""
+
+    method: str | None = None
+    inflation: float = 1.5
+    q: float = math.sqrt(3)
+    excursion: float = 0.6
+    hypothesis: str = "random"
+    k: float | None = None
+    m: int | None = None
+    cpi: float | None = None
+    offsets: str = "add"
+
+    def __post_init__(self) -> None:
+        for name, known in (("method", (None, *METHODS)), ("hypothesis", HYPOTHESES), ("offsets", OFFSETS)):
+            if getattr(self, name) not in known:
+                raise InputError(f"--{name} {getattr(self, name)} is unknown; use {', '.join(filter(None, known))}.")
+        for name, least in (("inflation", 1), ("q", 1), ("k", 0), ("m", 0), ("cpi", 1)):
+            if (value := getattr(self, name)) is not None and not least <= value < 1e6:
+                raise InputError(f"--{name} {value:g} is out of range; give at least {least}.")
+        if not 0.001 <= self.excursion <= 0.999:
+            raise InputError(f"--excursion {self.excursion:g} is out of range; give a share such as 0.6.")
+        takes = {"k-sigma": {"k"}, "m-of-n": {"k", "m"}}.get(self.hypothesis, set())
+        for name in ("k", "m"):
+            if (getattr(self, name) is None) == (name in takes):
+                problem = "needs" if name in takes else "takes no"
+                raise InputError(f"--hypothesis {self.hypothesis} {problem} --{name}.")

@@ -1,0 +1,105 @@
+"""Printing and writing. Users' text is never read as markup."""
+
+import json
+import os
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any
+
+import click
+from rich.console import Console
+from rich.padding import Padding
+from rich.table import Table
+from rich.text import Text
+
+from spcaccept.errors import InputError, Notice
+
+_PROGRESS_EVERY = 1.0
+STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
+_NUMBERS = {
+    "n",
+    "Mean",
+    "Sigma",
+    "Limit",
+    "Estimate",
+    "Lower",
+    "Upper",
+    "Revision",
+    "Sample size",
+    "Lots",
+    "Centre",
+    "Offset",
+    "ppm",
+}
+
+
+def _console() -> Console:
+    # In a pipe, a row stays on one line for grep.
+    return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 4000)
+
+
+def warn(notices: Iterable[Notice]) -> None:
+    for notice in notices:
+        click.echo(f"Warning: {notice.message}", err=True)
+
+
+def progress() -> Callable[[str], None]:
+    """Says how far the work is, on stderr, at most once a second: so never, for a quick one."""
+    last = time.monotonic()
+
+    def tell(step: str) -> None:
+        nonlocal last
+        if time.monotonic() - last >= _PROGRESS_EVERY:
+            click.echo(f"{step}…", err=True)
+            last = time.monotonic()
+
+    return tell
+
+
+def document(content: Mapping[str, Any]) -> None:
+    click.echo(json.dumps(content, allow_nan=False))
+
+
+def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int = 0) -> None:
+    """Columns that are empty throughout are left out."""
+    shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
+    grid = Table(box=None, pad_edge=False)
+    for i in shown:
+        grid.add_column(headers[i], justify="right" if headers[i] in _NUMBERS else "left", overflow="fold")
+    for row in body:
+        texts = {i: "" if row[i] is None else str(row[i]) for i in shown}
+        grid.add_row(
+            *(
+                Text(text, STYLES.get(text, "") if headers[i] in ("Verdict", "Together") else "")
+                for i, text in texts.items()
+            )
+        )
+    console = _console()
+    with console.capture() as captured:
+        console.print(Padding(grid, (0, 0, 0, indent), expand=False))
+    click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
+    """Text, or text and its style."""
+    _console().print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
+
+
+@contextmanager
+def writing(path: Path) -> Iterator[IO[bytes]]:
+    """The file appears whole, or what was there stays."""
+    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
+    try:
+        with partial.open("wb") as file:
+            yield file
+        partial.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"{path}: cannot be written ({error.strerror}). Check the folder and its permissions."
+        ) from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
