@@ -97,9 +97,9 @@ def saving(result: ChainResult) -> None:
 
 def one_set(database: Database, chain: Chain, matching: Matching) -> None:
     """Starts from the worst of the matched sets."""
-    first = {one.part: (name, one) for name, one in matching.sets[0].lots.items()}
+    first = [(name, matching.sets[0].lots[name]) for name in matching.left_over]
     lots, suppliers = {}, {}
-    for place, (name, one) in zip(st.columns(len(first)), first.values(), strict=True):
+    for place, (name, one) in zip(st.columns(len(first)), first, strict=True):
         stored = database.lots(part=one.part, characteristic=chain.dimensions[name].characteristic).lots[::-1]
         names = {
             (lot.lot, lot.supplier): f"{lot.part} {lot.lot} · {lot.supplier or 'no supplier'} · {lot.verdict}"

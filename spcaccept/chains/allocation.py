@@ -10,7 +10,7 @@ from dataclasses import replace
 from functools import partial
 
 from spcaccept.chains import shapes
-from spcaccept.chains.analysis import describe
+from spcaccept.chains.analysis import describe, unfit
 from spcaccept.chains.chain import Chain, Requirement
 from spcaccept.chains.guarantee import SLACK, edges_of, worst_reach
 from spcaccept.chains.options import METHODS, ChainOptions
@@ -26,11 +26,12 @@ def allocate(chain: Chain, options: ChainOptions | None = None) -> ChainResult:
     options = options or ChainOptions()
     free = [one.name for one in chain.used() if not one.fixed]
     exact = exact_callouts(chain, options, free)
-    done = chain.with_callouts({name: shapes.rounded(callout) for name, callout in exact.items()})
-    notices = []
+    callouts = {name: shapes.rounded(callout) for name, callout in exact.items()}
+    notices = list(unfit(chain.with_callouts(callouts)))
     if loose := [r.name for r in chain.requirements.values() if not (r.method or options.method or r.inertia)]:
         notices.append(Notice("default-method", f"No method is named for {some(loose)}, so worst-case is used."))
-    return describe(done, options, notices, allocated=exact)
+    result = describe(_unmodelled(chain, exact).with_callouts(callouts), options, notices, allocated=exact)
+    return replace(result, chain=chain.with_callouts(callouts))
 
 
 def analyze(chain: Chain, options: ChainOptions | None = None) -> ChainResult:
@@ -51,16 +52,26 @@ def _completed(chain: Chain, options: ChainOptions) -> tuple[Chain, list[Notice]
     return done, [Notice("allocated", f"{some(bare)} had no tolerance, so one was allocated.")]
 
 
+def _unmodelled(chain: Chain, names: Collection[str]) -> Chain:
+    """A new callout must hold for any lot that it accepts, whatever was expected of the old one."""
+    old = (chain.dimensions[name] for name in names)
+    bare = {
+        one.name: replace(one, nominal=one.aim, callout=None, model=None, sigma=None, cp=None, q=None) for one in old
+    }
+    return replace(chain, dimensions={**chain.dimensions, **bare})
+
+
 def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -> dict[str, Callout]:
     """Before rounding."""
     requirements = list(chain.requirements.values())
-    for requirement in requirements:
-        chain.half_width(requirement)
-        shapes.check_fit(chain, requirement, options)
     twins = {twin: chain.twins(name) for name in free for twin in chain.twins(name)}
     uses = {
         name: [(r, chain.dimensions[t]) for t in twins[name] for r in requirements if t in r.terms] for name in twins
     }
+    chain = _unmodelled(chain, twins)
+    for requirement in requirements:
+        chain.half_width(requirement)
+        shapes.check_fit(chain, requirement, options)
     least = {name: max(shapes.least_half_width(chain, r, options, one) for r, one in uses[name]) for name in twins}
 
     def callouts(sizes: Mapping[str, float | None]) -> dict[str, Callout]:
@@ -90,6 +101,11 @@ def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -
             raise InputError(_used_up(chain, requirement, least))
     while waiting := [r for r in waiting if growing & set(r.terms)]:
         levels = [_largest(partial(spare, r), _size(chain, r), shapes.sums(chain, r)[0]) for r in waiting]
+        if math.isinf(min(levels)):
+            raise InputError(
+                f"requirements.{waiting[0].name} sets no limit to {some(sorted(growing))}. "
+                "Give it a callout, and fixed = true."
+            )
         stopped = {twin for name in waiting[levels.index(min(levels))].terms for twin in twins.get(name, ())}
         settled |= {name: t for name, t in grown(min(levels)).items() if name in stopped}
         growing -= stopped
@@ -111,7 +127,10 @@ def _spare(chain: Chain, requirement: Requirement, options: ChainOptions, *, alo
         clauses = [c for one, _ in links for c in clauses_of(one.toleranced) if isinstance(c, InertiaClause)]
         spread = math.hypot(*(alpha * clause.limit for (_, alpha), clause in zip(links, clauses, strict=True)))
         return chain.half_width(requirement) - spread * math.sqrt(9 * cpk**2 + len(links) / clauses[0].weight)
-    spares = []
+    # What the report will call the margin may go by models, which can ask for more.
+    spares = (
+        [margin(chain, requirement, options)] if options.offsets != "add" or any(one.fixed for one, _ in links) else []
+    )
     for side, room in chain.room(requirement).items():
         spares.append(room - worst_reach(edges_of(chain, requirement, side), cpk))
         if method == "worst-case":
@@ -128,13 +147,15 @@ def _largest(spare: Callable[[float], float], size: float, linear: float) -> flo
         return low
     while spare(high) > 0:
         low, high = high, 2 * high
+        if high > 1e6 * size / linear:
+            return math.inf
     return float(brentq(spare, low, high, xtol=1e-300, rtol=1e-14))
 
 
 def _used_up(chain: Chain, requirement: Requirement, least: Mapping[str, float]) -> str:
     links = chain.links(requirement)
     culprits = [f"{one.name} (fixed)" for one, _ in links if one.fixed]
-    culprits += [f"{one.name} (sigma {one.sigma:g})" for one, _ in links if least.get(one.name) and one.sigma]
+    culprits += [f"{one.name} (sigma {least[one.name] / 3:g})" for one, _ in links if least.get(one.name)]
     return (
         f"requirements.{requirement.name} cannot be met: its tolerance is already used up by {some(culprits)}. "
         "Tighten those, widen the requirement, or lower its cpk."

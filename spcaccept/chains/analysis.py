@@ -8,7 +8,7 @@ from spcaccept.chains.chain import Chain, Dimension, Requirement
 from spcaccept.chains.edges import extents, piece_reach, to_limit
 from spcaccept.chains.guarantee import SLACK, guaranteed_cpk
 from spcaccept.chains.models import spread_of, within_lot
-from spcaccept.chains.options import METHODS, ChainOptions
+from spcaccept.chains.options import METHODS, SETTINGS, ChainOptions
 from spcaccept.chains.results import ChainResult, Contribution, DimensionResult, RequirementResult, tidy
 from spcaccept.errors import Notice, counted, some
 from spcaccept.spec.domain import InertiaClause, clauses_of
@@ -22,7 +22,12 @@ def describe(
 ) -> ChainResult:
     requirements = {name: _requirement(chain, one, options) for name, one in chain.requirements.items()}
     dimensions = {name: _dimension(chain, one, options, name in allocated) for name, one in chain.dimensions.items()}
-    warnings = (*notices, *chain.notices(), *_cautions(chain, options))
+    warnings = [*notices, *chain.notices(), *unfit(chain), *_unused(chain, options), *_cautions(chain, options)]
+    if short := [
+        name for name, one in requirements.items() if one.met and one.method_guarantees and not one.guarantees
+    ]:
+        message = f"{some(short)} is met as modelled, but its callouts do not guarantee its Cpk."
+        warnings.append(Notice("no-guarantee", message))
     return ChainResult(dimensions, requirements, tuple(dict.fromkeys(warnings)), chain)
 
 
@@ -130,9 +135,26 @@ def _advice(chain: Chain, requirement: Requirement) -> str:
     )
 
 
-def _cautions(chain: Chain, options: ChainOptions) -> Iterator[Notice]:
-    if options.method and all(r.method not in (None, options.method) for r in chain.requirements.values()):
+def unfit(chain: Chain) -> Iterator[Notice]:
+    """Dimensions that are expected to spread more than their callouts allow."""
+    for one in chain.used():
+        half = (piece_reach(one.toleranced, 1) + piece_reach(one.toleranced, -1)) / 2
+        expected, allowed = one.sigma or (half / (3 * one.cp) if one.cp else 0), extents(one.toleranced)[1]
+        if expected > (allowed or half / 3) * (1 + 1e-9) and (allowed or one.sigma):
+            message = f"dimensions.{one.name}: a sigma of {expected:.3g} is more than {one.callout} allows."
+            yield Notice("sigma-too-large", f"{message} Expect its lots to be rejected.")
+
+
+def _unused(chain: Chain, options: ChainOptions) -> Iterator[Notice]:
+    methods = {reach.method_of(requirement, options) for requirement in chain.requirements.values()}
+    if options.method and options.method not in methods:
         yield Notice("own-method", f"Every requirement names its own method, so {options.method} is not used.")
+    for name, takers in SETTINGS.items():
+        if getattr(options, name) != getattr(ChainOptions, name) and not methods & set(takers):
+            yield Notice("unused-option", f"--{name} is for {some(takers)}, and has no effect here.")
+
+
+def _cautions(chain: Chain, options: ChainOptions) -> Iterator[Notice]:
     for requirement in chain.requirements.values():
         name, method = f"requirements.{requirement.name}", reach.method_of(requirement, options)
         shifting = sum(offset > 0 for offset, _ in reach.shares(chain, requirement, options))

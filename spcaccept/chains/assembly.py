@@ -6,7 +6,7 @@ normal distribution that this sigma gives. With one lot that is the exact noncen
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 from scipy import special
 
 from spcaccept.chains.chain import Chain, Requirement
-from spcaccept.chains.edges import edge_of, extents
+from spcaccept.chains.edges import Corners, extents
+from spcaccept.chains.guarantee import edges_of, worst_point
 from spcaccept.chains.results import tidy
 from spcaccept.spec.domain import Floats
 from spcaccept.stats.samples import Samples
@@ -85,41 +86,70 @@ def pivots(lot: Samples, stream: int) -> tuple[Floats, Floats]:
     return sigma, sigma / np.sqrt(lot.n[0]) * _normal()[_shuffled(2 * stream + 1)]
 
 
-def _unmeasured(chain: Chain, requirement: Requirement, stock: Stock) -> tuple[dict[int, float], dict[str, float]]:
-    """A link without a lot is taken at the largest offset and the largest sigma that its callout allows."""
-    others = [(one, alpha) for one, alpha in chain.links(requirement) if one.name not in stock.samples]
-    taken = {
-        side: sum(abs(a) * float(np.max(edge_of(one.toleranced, side if a > 0 else -side).offset)) for one, a in others)
-        for side in (1, -1)
-    }
-    return taken, {one.name: extents(one.toleranced)[1] for one, _ in others}
+def _unmeasured(
+    chain: Chain, requirement: Requirement, stock: Stock, side: int, sigma: Floats
+) -> set[tuple[float, float]]:
+    """The offset and sigma of the links that have no lot, at their worst beside measured lots of about this sigma."""
+    others = replace(requirement, terms={name: a for name, a in requirement.terms.items() if name not in stock.samples})
+    edges, usual, found = edges_of(chain, others, side), float(np.median(sigma)), set()
+    for beside in (usual * factor for factor in (0, 0.7, 1, 1.4, 2, 4)) if edges else [0.0]:
+        offset, total = worst_point([*edges, Corners.at(0, beside)], requirement.cpk)
+        found.add((offset, math.sqrt(max(total**2 - beside**2, 0))))
+    return found
 
 
-def _sigma(chain: Chain, requirement: Requirement, sigmas: Mapping[str, Floats | float]) -> Floats:
-    variance: Floats | float = 0.0
+def _sigma(chain: Chain, requirement: Requirement, sigmas: Mapping[str, Floats]) -> Floats:
+    """Of the measured links."""
+    variance: Floats | float = 1e-200
     for group in chain.groups(requirement):
-        own = [abs(alpha) * sigmas[one.name] for one, alpha in group]
-        variance = variance + (sum(own) ** 2 if group[0].dimension.same_part else sum(each**2 for each in own))
+        own = [abs(alpha) * sigmas[one.name] for one, alpha in group if one.name in sigmas]
+        if own and group[0].dimension.same_part:
+            # One piece's other specifications may move with these, and `_unmeasured` counts only their own variance.
+            rest = sum(abs(alpha) * extents(one.toleranced)[1] for one, alpha in group if one.name not in sigmas)
+            variance = variance + (sum(own) + rest) ** 2 - rest**2
+        else:
+            variance = variance + sum(each**2 for each in own)
     return np.asarray(np.sqrt(variance))
 
 
-def estimates(chain: Chain, requirement: Requirement, stock: Stock) -> tuple[Floats, Floats, Floats, Floats]:
-    """The result's offset, sigma, Cpk and inertia. Arrays of candidate lots broadcast against each other."""
-    taken, sigmas = _unmeasured(chain, requirement, stock)
+@dataclass(frozen=True)
+class _Result:
+    """The measured links' offset and sigma, with the worst of the others on each side."""
+
+    room: Mapping[int, float]
+    offset: Floats
+    sigma: Floats
+    others: Mapping[int, set[tuple[float, float]]]
+
+    def cpk(self, side: int, play: float = 0) -> Floats:
+        clear = self.room[side] - side * self.offset - play
+        return np.asarray(np.min([(clear - d) / (3 * np.hypot(self.sigma, s)) for d, s in self.others[side]], axis=0))
+
+    def inertia(self, play: float = 0) -> Floats:
+        points = [(side * self.offset + play + d, s) for side, others in self.others.items() for d, s in others]
+        return np.asarray(np.max([np.hypot(np.maximum(d, 0), np.hypot(self.sigma, s)) for d, s in points], axis=0))
+
+
+def _estimated(chain: Chain, requirement: Requirement, stock: Stock) -> _Result:
     measured = [(one, alpha) for one, alpha in chain.links(requirement) if one.name in stock.samples]
     offset = np.atleast_1d(sum(alpha * (stock.samples[one.name].mean - float(one.target)) for one, alpha in measured))
-    sigma = _sigma(chain, requirement, {**sigmas, **{name: lot.most_sigma for name, lot in stock.samples.items()}})
-    sigma = np.maximum(sigma, 1e-300)
-    sides = [room - taken[side] - side * offset for side, room in chain.room(requirement).items()]
-    cpk = np.min(sides, axis=0) / (3 * sigma) if sides else np.full_like(offset, np.nan)
-    return offset, sigma, cpk, np.hypot(np.abs(offset) + max(taken.values()), sigma)
+    sigma = _sigma(chain, requirement, {name: lot.most_sigma for name, lot in stock.samples.items()})
+    others = {side: _unmeasured(chain, requirement, stock, side, sigma) for side in (1, -1)}
+    return _Result(chain.room(requirement), offset, sigma, others)
+
+
+def merit(chain: Chain, requirement: Requirement, stock: Stock) -> Floats:
+    """The estimate against what is required: 1 is just enough. Arrays of candidate lots broadcast."""
+    result = _estimated(chain, requirement, stock)
+    if requirement.inertia is not None:
+        return requirement.inertia / result.inertia()
+    return np.asarray(np.min([result.cpk(side) for side in result.room], axis=0) / requirement.cpk)
 
 
 def assembled(chain: Chain, requirement: Requirement, stock: Stock, confidence: float) -> AssemblyResult:
-    """For one lot a link."""
-    offset, sigma, cpk, inertia = (figure.item() for figure in estimates(chain, requirement, stock))
-    taken, unmeasured = _unmeasured(chain, requirement, stock)
-    sigmas: dict[str, Floats | float] = dict(unmeasured)
+    """For one lot a link. Links without one count at their worst, except in the bound that could reject."""
+    best = _estimated(chain, requirement, stock)
+    sigmas: dict[str, Floats] = {}
     streams: dict[object, int] = {}
     error, play = np.zeros(PIVOTS), 0.0
     for one, alpha in chain.links(requirement):
@@ -128,29 +158,28 @@ def assembled(chain: Chain, requirement: Requirement, stock: Stock, confidence: 
             sigmas[one.name], own = pivots(lot, stream)
             # Errors in specifications of one piece may all lean the same way.
             error, play = error + (abs(alpha) if one.same_part else alpha) * own, play + abs(alpha) * lot.play[0]
-    spread, room = np.maximum(_sigma(chain, requirement, sigmas), 1e-300), chain.room(requirement)
+    drawn = replace(best, offset=best.offset + error, sigma=_sigma(chain, requirement, sigmas))
+    kind = replace(drawn, others={side: {(-max(d for d, _ in best.others[-side]), 0.0)} for side in (1, -1)})
 
-    def quantile(draws: Floats, share: float) -> float:
-        return float(np.quantile(draws, share))
-
-    tail, lower, upper, ppm = 1 - confidence, math.inf, math.inf, [0.0, 0.0]
-    for side, distance in room.items():
-        clear = distance - side * (offset + error)
-        least = quantile((clear - taken[side] - play) / (3 * spread), tail)
-        lower = min(lower, least)
-        upper = min(upper, quantile((clear - taken[side] + play) / (3 * spread), 1 - tail / len(room)))
-        ppm[0] += 1e6 * float(special.ndtr((side * offset + taken[side] - distance) / sigma))
-        ppm[1] += 1e6 * float(special.ndtr(-3 * least))
-    far = np.hypot(np.abs(offset + error) + max(taken.values()) + play, spread)
-    inertias = Figure.of(inertia, min(quantile(far, tail / 2), inertia), quantile(far, confidence))
+    room, tail, offset, inertia = best.room, 1 - confidence, best.offset.item(), best.inertia().item()
+    each = [best.cpk(side).item() for side in room]
+    least = [float(np.quantile(drawn.cpk(side, play), tail)) for side in room]
+    most = [float(np.quantile(kind.cpk(side, -play), 1 - tail / len(room))) for side in room]
+    cpk, lower, upper = (min(sides, default=math.inf) for sides in (each, least, most))
+    ppm = [1e6 * float(special.ndtr(-3 * np.array(sides)).sum()) for sides in (each, least)]
+    floor = min(float(np.quantile(kind.inertia(-play), tail / 2)), inertia)
+    inertias = Figure.of(inertia, floor, float(np.quantile(drawn.inertia(play), confidence)))
+    sigma = math.hypot(best.sigma.item(), max(s for others in best.others.values() for _, s in others))
 
     if requirement.inertia is None:
         good, bad = lower >= requirement.cpk, upper < requirement.cpk
     else:
         good, bad = (inertias.upper or 0) <= requirement.inertia, (inertias.lower or 0) > requirement.inertia
+        # An inertia may be allowed that the limits do not hold.
+        good &= lower >= 1 or 3 * requirement.inertia <= min(room.values(), default=math.inf)
     return AssemblyResult(
         mean=tidy(float(chain.centre(requirement)) + offset),
-        offset=tidy(offset),
+        offset=tidy(round(offset, 6 - math.floor(math.log10(sigma)))),
         sigma=tidy(sigma),
         cpk=Figure.of(cpk, lower, upper) if room else None,
         ppm=min(ppm[0], 1e6) if room else None,

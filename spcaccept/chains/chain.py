@@ -37,12 +37,17 @@ class Dimension:
 
     @property
     def target(self) -> Decimal:
-        target = self.nominal if self.callout is None else self.callout.exact_target
+        target = self.nominal if self.callout is None else _about_its_middle(self.callout).exact_target
         if target is None:
             raise InputError(
-                f"dimensions.{self.name} has no target. Give it a nominal, or a callout with two limits or T=."
+                f"dimensions.{self.name} has no target. Give it a callout with two limits; for a flatness, 0..0.01."
             )
         return target
+
+    @property
+    def aim(self) -> Decimal:
+        """The target of a new callout."""
+        return self.target if self.callout is None or self.callout.stated_target is None else self.callout.stated_target
 
     @property
     def toleranced(self) -> Callout:
@@ -50,7 +55,7 @@ class Dimension:
             stored = f" No specification of {self.part} {self.characteristic} is stored." if self.part else ""
             remedy = "Give it a callout" + ("." if self.fixed else ", or have one allocated with --method.")
             raise InputError(f"dimensions.{self.name} has no tolerance.{stored} {remedy}")
-        return self.callout
+        return _about_its_middle(self.callout)
 
     @property
     def stored_as(self) -> tuple[str, str] | None:
@@ -138,7 +143,11 @@ class Chain:
     def notices(self) -> Iterable[Notice]:
         for requirement in self.requirements.values():
             room = self.room(requirement)
-            if len(room) == 2 and not math.isclose(room[1], room[-1], rel_tol=1e-6):
+            if requirement.inertia is not None:
+                if 3 * requirement.inertia > min(room.values(), default=math.inf):
+                    message = f"requirements.{requirement.name}: three times its inertia reaches past its limits."
+                    yield Notice("inertia-past-limits", f"{message} The inertia decides, so much may be scrap.")
+            elif len(room) == 2 and not math.isclose(room[1], room[-1], rel_tol=1e-6):
                 yield Notice(
                     "off-centre",
                     f"requirements.{requirement.name}: on target the result is "
@@ -152,6 +161,11 @@ class Chain:
                 yield Notice("one-part", f"{message} If they are on one piece, give them the same same_part.")
         if idle := [name for name in self.dimensions if name not in {one.name for one in self.used()}]:
             yield Notice("unused-dimension", f"No requirement uses {some(idle)}.")
+
+
+def _about_its_middle(callout: Callout) -> Callout:
+    """Without clauses, nothing holds the pieces to a target."""
+    return callout if callout.terms or callout.limits.middle is None else Callout(callout.limits)
 
 
 def _identities(dimension: Dimension) -> set[object]:

@@ -66,13 +66,9 @@ def edge_of(callout: Callout, side: int) -> Arc | Corners:
 
 
 def corners_of(callout: Callout, side: int) -> Corners:
-    """Where the clauses leave the mean free, the limits hold it. Where they leave sigma free, only the limits count."""
+    """Where the clauses leave the mean or sigma free, only the limits count."""
     callout = about_zero(callout)
     low, high = sorted(side * end for end in domain_span(callout))
-    low, high = (
-        low if low > -math.inf else -to_limit(callout, -side),
-        high if high < math.inf else to_limit(callout, side),
-    )
     lines = sorted(
         {line for clause in clauses_of(callout) for line in _lines(clause, side)}, key=lambda line: (-line[0], line[1])
     )

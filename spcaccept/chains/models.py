@@ -4,9 +4,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from spcaccept.chains.chain import Dimension, Link, Model
 from spcaccept.chains.edges import extents, piece_reach
 from spcaccept.errors import InputError
+from spcaccept.spec.domain import max_sigma
 
 # The half-width over the one sigma that stands for a spread of t/4 and a mean anywhere within ± t/4.
 SIX_PLUS_TWO = 4 * math.sqrt(3) / (1 + math.sqrt(3))
@@ -27,12 +30,18 @@ def spread_of(dimension: Dimension, method: str | None = None, q: float = math.s
     callout = dimension.toleranced
     half = (piece_reach(callout, 1) + piece_reach(callout, -1)) / 2
     if math.isinf(half):
-        raise InputError(f"dimensions.{dimension.name}: {callout} does not bound it on both sides. Give two limits.")
+        raise InputError(
+            f"dimensions.{dimension.name}: {callout} does not bound it on both sides. "
+            "Give two limits; for a flatness, 0..0.01."
+        )
     offset, sigma = extents(callout)
     boxed = bool(callout.terms_on("δ") and callout.terms_on("σ"))
     model, own_q = dimension.model, dimension.q or 2.0
     if model is None and dimension.cp is None and method in ("probabilistic", "six-plus-two"):
         model, own_q = ("centred", q) if method == "probabilistic" else ("six-plus-two", q)
+    lopsided = not math.isclose(piece_reach(callout, 1), half) and dimension.model not in (None, "normal")
+    if lopsided and not boxed:
+        raise InputError(f"dimensions.{dimension.name}: the {model} model is centred in its limits, but T= is not.")
     match model or ("semi-quadratic" if boxed else "normal"):
         case "uniform":
             return Spread("uniform", half, half / math.sqrt(3))
@@ -50,7 +59,8 @@ def spread_of(dimension: Dimension, method: str | None = None, q: float = math.s
                     f"tolerance ({half / 3:g})."
                 )
             return Spread("semi-quadratic", half, sigma, max(half - 3 * sigma, 0))
-    by_capability = half / (3 * dimension.cp) if dimension.cp else sigma or half / 3
+    allowed = sigma or min(half / 3, float(max_sigma(callout, np.array([callout.target]))[0]))
+    by_capability = half / (3 * dimension.cp) if dimension.cp else allowed
     return Spread("normal", half, dimension.sigma or by_capability)
 
 

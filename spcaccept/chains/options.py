@@ -18,6 +18,14 @@ METHODS = {
     "weighted-inertial": True,
     "maximal-statistical": False,
 }
+# The methods that each setting is for.
+SETTINGS = {
+    "inflation": ("inflated",),
+    "q": ("probabilistic",),
+    "excursion": ("semi-quadratic", "weighted-inertial"),
+    "hypothesis": ("inertial",),
+    "cpi": ("inertial", "corrected-inertial", "weighted-inertial"),
+}
 HYPOTHESES = ("random", "worst", "k-sigma", "m-of-n")
 OFFSETS = ("add", "combine")
 

@@ -2,10 +2,12 @@
 
 import math
 
+import numpy as np
+
 from spcaccept.chains.chain import Chain, Dimension, Requirement
-from spcaccept.chains.edges import Corners, piece_reach
+from spcaccept.chains.edges import Arc, Corners, edge_of, piece_reach
 from spcaccept.chains.guarantee import edges_of, worst_reach
-from spcaccept.chains.models import combined, spread_of
+from spcaccept.chains.models import Spread, combined, spread_of
 from spcaccept.chains.options import ChainOptions
 from spcaccept.errors import InputError
 from spcaccept.spec.callout import MaximalTerm
@@ -43,9 +45,20 @@ def statistical(chain: Chain, requirement: Requirement, options: ChainOptions) -
     return offset, math.hypot(*sigmas)
 
 
+def _largest_inertia(dimension: Dimension) -> Spread:
+    """As a sigma: that of the worst lot in its domain, or without one, its model's."""
+    spread, edges = spread_of(dimension), [edge_of(dimension.toleranced, side) for side in (1, -1)]
+    each = (max(e.offset, e.sigma) if isinstance(e, Arc) else np.hypot(e.offset, e.sigma).max() for e in edges)
+    largest = float(max(each)) if np.any(edges[0].sigma) else math.hypot(spread.offset, spread.sigma)
+    return Spread("normal", spread.half_width, largest)
+
+
 def inertia(chain: Chain, requirement: Requirement, options: ChainOptions) -> float:
     """The result's, under the hypothesis on the links' offsets (Adragna, §3.2)."""
-    each = sorted((math.hypot(*share) for share in shares(chain, requirement, options)), reverse=True)
+    groups = chain.groups(requirement)
+    each = sorted((combined(group, [_largest_inertia(one) for one, _ in group])[1] for group in groups), reverse=True)
+    if (options.m or 0) > len(each):
+        raise InputError(f"requirements.{requirement.name} has fewer independent links than --m {options.m}.")
     if options.hypothesis == "worst":
         return math.fsum(each)
     shifted, k = each[: options.m], options.k or 0

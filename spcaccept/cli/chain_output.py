@@ -29,6 +29,8 @@ def show(result: ChainResult, saved: "Specified | None", *, as_json: bool) -> No
     for name, requirement in result.requirements.items():
         click.echo()
         state = (": MET", terminal.STYLES["accept"]) if requirement.met else (": NOT MET", terminal.STYLES["reject"])
+        if requirement.met and requirement.cpk and not requirement.guarantees:
+            state = (": MET, with no guarantee", terminal.STYLES["undecided"])
         # A simulation is about its scrap, whatever the margin.
         terminal.line((name, "bold"), f" ({chain_rows.asked(requirement)})", state if result.draws is None else "")
         for text in (*chain_rows.requirement_lines(requirement), f"Advice: {requirement.advice}"):

@@ -137,7 +137,9 @@ def assembly_line(assembly: "Assembly") -> str:
         "undecided": f"The samples cannot show that these lots go together ({sure}).",
         "reject": f"These lots do not go together ({sure}).",
     }[assembly.verdict]
-    others = dict.fromkeys(f"{one.lot} of {one.part}" for one in assembly.lots.values() if one.verdict != "accept")
+    others = dict.fromkeys(
+        f"{one.lot} of {one.part}" for one in assembly.lots.values() if one.verdict in ("undecided", "reject")
+    )
     if others and assembly.verdict == "accept":
         text += (
             f" That is evidence for a concession on lot {' and '.join(others)}, for this chain and these partners only."
@@ -147,11 +149,17 @@ def assembly_line(assembly: "Assembly") -> str:
 
 def matching_table(matching: "Matching") -> Table:
     """A row per set and requirement. Lots that were not accepted say so."""
+    suppliers = {lead: {assembly.lots[lead].supplier for assembly in matching.sets} for lead in matching.left_over}
     rows = []
     for assembly in matching.sets:
-        lots = {one.part: one.lot + f" ({one.verdict})" * (one.verdict != "accept") for one in assembly.lots.values()}
-        rows += [[*lots.values(), name, *_assembled(one)] for name, one in assembly.requirements.items()]
-    return (*(f"Lot of {part}" for part in matching.left_over), "Requirement", *_ASSEMBLED), rows
+        lots = [
+            one.lot
+            + f" from {one.supplier}" * bool(one.supplier and len(own) > 1)
+            + f" ({one.verdict})" * (one.verdict != "accept")
+            for one, own in ((assembly.lots[lead], own) for lead, own in suppliers.items())
+        ]
+        rows += [[*lots, name, *_assembled(one)] for name, one in assembly.requirements.items()]
+    return (*(f"Lot for {lead}" for lead in suppliers), "Requirement", *_ASSEMBLED), rows
 
 
 def matching_lines(matching: "Matching") -> list[str]:
@@ -160,4 +168,4 @@ def matching_lines(matching: "Matching") -> list[str]:
         if matching.exact
         else "With three or more parts, a better choice may exist."
     )
-    return [how, *(f"Left over of {part}: {some(lots, 12)}." for part, lots in matching.left_over.items() if lots)]
+    return [how, *(f"Left over for {lead}: {some(lots, 12)}." for lead, lots in matching.left_over.items() if lots)]

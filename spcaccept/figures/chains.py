@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import plotly.graph_objects as go
 
-from spcaccept.chains.edges import about_zero, extents, to_limit
+from spcaccept.chains.edges import about_zero, extents
 from spcaccept.chains.options import METHODS, method_label
 from spcaccept.chains.results import RequirementResult
 from spcaccept.figures.style import AXIS, BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION, finish, inert, titled
@@ -19,10 +19,7 @@ def _outline(callout: Callout) -> tuple[Floats, Floats] | None:
     if not extents(callout)[1]:
         return None
     callout = about_zero(callout)
-    low, high = (
-        end if np.isfinite(end) else side * to_limit(callout, side)
-        for end, side in zip(domain_span(callout), (-1, 1), strict=True)
-    )
+    low, high = domain_span(callout)
     # Closer together at the ends, where an ellipse turns fastest.
     offsets = np.clip((low + high) / 2 - (high - low) / 2 * np.cos(np.linspace(0, np.pi, 181)), low, high)
     return np.r_[low, offsets, high], np.r_[0, max_sigma(callout, offsets), 0]

@@ -145,7 +145,8 @@ def _callout(entry: _Entry, nominal: Decimal | None) -> Callout | None:
     except CalloutError as error:
         entry.fail("callout", str(error))
     if nominal is not None and nominal not in (callout.limits.nominal, callout.exact_target):
-        entry.fail("nominal", f"{nominal} is neither the nominal nor the target of {callout}. Leave one out.")
+        remedy = "Leave one out." if callout.exact_target is not None else "Give two limits, and no nominal."
+        entry.fail("nominal", f"{nominal} is neither the nominal nor the target of {callout}. {remedy}")
     return callout
 
 
@@ -171,6 +172,11 @@ def _check_twins(chain: Chain) -> None:
     alike = ("callout", "beta", "fixed", "model", "sigma", "cp", "q")
     for one in chain.dimensions.values():
         first = chain.dimensions[chain.twins(one.name)[0]]
+        group = (other for other in chain.dimensions.values() if one.same_part and other.same_part == one.same_part)
+        if one.part and (stranger := next((other for other in group if other.part not in (None, one.part)), None)):
+            raise InputError(
+                f"dimensions.{one.name}.same_part: {stranger.name} belongs to another part, {stranger.part}."
+            )
         differing = [key for key in alike if getattr(one, key) != getattr(first, key)]
         differing += ["nominal"] * (one.nominal != first.nominal and one.callout is None)
         differing += ["part and characteristic"] * (one.stored_as != first.stored_as)
@@ -198,7 +204,7 @@ def _requirement(name: str, table: object, dimensions: Collection[str]) -> Requi
             entry.fail("limits", "give two numbers, as in [0, 0.06]; or for one side, min or max alone.")
         lower, upper = (entry.number("limits", limit) for limit in limits)
     if lower is not None and upper is not None and lower >= upper:
-        entry.fail("limits", "they are swapped or equal; write the lower one first.")
+        entry.fail("limits" if limits else "min", "the limits are swapped or equal; write the lower one first.")
     cpk, inertia = entry.positive("cpk", 0.01, 100), entry.positive("inertia")
     if cpk and inertia:
         entry.fail("inertia", "it stands in place of a cpk. Leave one out.")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from spcaccept.chains.chain import Chain
+from spcaccept.chains.chain import Chain, Dimension
 from spcaccept.chains.results import tidy
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.names import name_of
@@ -87,16 +87,15 @@ def used(lots: pd.DataFrame, target: float | None) -> list[UsedLot]:
     ]
 
 
-def is_wild(lots: pd.DataFrame) -> "pd.Series[bool]":
-    """Pieces outside the limits that no normal spread explains, and that the bounds so do not cover."""
-    return (lots["out_of_limits"] > 0) & lots["flags"].str.contains("outlier|non-normal")
+def is_irregular(lots: pd.DataFrame) -> "pd.Series[bool]":
+    return lots["flags"].str.contains("outlier|non-normal")
 
 
 def doubts(lots: pd.DataFrame) -> Iterator[Notice]:
     """What the bounds do not allow for."""
     for flags, code, problem in (
         (lots["out_of_limits"] > 0, "pieces-outside", "has pieces outside its limits"),
-        (lots["flags"].str.contains("outlier|non-normal"), "non-normal", "does not look normal, as the bounds assume"),
+        (is_irregular(lots), "non-normal", "does not look normal, as the bounds assume"),
         (lots["is_open"], "open-lots", "is still open, so its figures may change"),
     ):
         if flags.any():
@@ -104,8 +103,25 @@ def doubts(lots: pd.DataFrame) -> Iterator[Notice]:
             yield Notice(code, f"{name}: lot {some(lots['lot'][flags])} {problem}.")
 
 
+def _leads(dimensions: list[Dimension]) -> dict[str, str]:
+    """A part's characteristics are on one piece. One that comes twice is on another, unless a label says not."""
+    pieces: list[list[Dimension]] = []
+    for one in dimensions:
+        labels = {one.same_lot, one.same_part} - {None}
+        labelled = (piece for piece in pieces if any(labels & {o.same_lot, o.same_part} for o in piece))
+        alike = (p for p in pieces if p[0].part == one.part and all(o.stored_as != one.stored_as for o in p))
+        if piece := next(labelled, None) or next(alike, None):
+            piece.append(one)
+        else:
+            pieces.append([one])
+    return {one.name: piece[0].name for piece in pieces for one in piece}
+
+
 class Shelf:
-    """`lots` has the `measured` lots of each tied dimension. One assembly takes all of a part's from one lot."""
+    """`lots` has the `measured` lots of each tied dimension.
+
+    Each piece of an assembly comes from one lot, and `lead` gives the first dimension of each one's piece.
+    """
 
     def __init__(self, tx: Transaction, chain: Chain, suppliers: Mapping[str, str]) -> None:
         catalogue = Catalogue.stored(queries.revisions(tx))
@@ -115,10 +131,11 @@ class Shelf:
             raise InputError(
                 "No dimension names a part and a characteristic, so the chain has no lots. Add those keys."
             )
-        by_part = {self.tied[self.dimension(name)][0]: supplier for name, supplier in suppliers.items()}
+        self.lead = _leads([one for one in chain.used() if one.stored_as])
+        sources = self.by_lead(suppliers, "--supplier")
         stated = [spec.unit for key in self.tied.values() if (spec := catalogue.in_force(*key)) and spec.unit]
         unit = chain.unit or next(iter(stated), "")
-        self.lots = {name: measured(tx, *key, by_part.get(key[0]), unit) for name, key in self.tied.items()}
+        self.lots = {name: measured(tx, *key, sources.get(self.lead[name]), unit) for name, key in self.tied.items()}
         found = sorted({own for lots in self.lots.values() for own in lots["unit"]} - {""})
         if not unit and any(units.factor(own, found[0]) != 1 for own in found):
             raise InputError(
@@ -132,6 +149,13 @@ class Shelf:
                 f"{name!r} is not a dimension with a part and a characteristic; those are {some(self.tied, 20)}."
             )
         return name
+
+    def by_lead(self, given: Mapping[str, str], option: str) -> dict[str, str]:
+        found: dict[str, str] = {}
+        for name, value in given.items():
+            if found.setdefault(lead := self.lead[self.dimension(name)], value) != value:
+                raise InputError(f"dimensions.{name} and {lead} come from one lot. Give {option} for one of them.")
+        return found
 
     def lot_id(self, name: str, lot: str) -> int:
         return one_named(self.lots[name], lot, f"dimensions.{name} ({' '.join(self.tied[name])})")

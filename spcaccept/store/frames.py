@@ -1,8 +1,9 @@
 """Queries as tables, in which NULL is the empty text or NaN."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from sqlalchemy import Boolean, Double, Select, Text
 
@@ -13,15 +14,18 @@ _BATCH = 5000
 
 
 def frame_of(tx: Transaction, query: Select[*tuple[Any, ...]]) -> pd.DataFrame:
-    frame = pd.DataFrame(tx.execute(query).all(), columns=query.selected_columns.keys())
-    for name, column in query.selected_columns.items():
-        if isinstance(column.type, Text):
-            frame[name] = frame[name].astype("str").fillna("")
-        elif isinstance(column.type, Boolean):
-            frame[name] = frame[name].astype(bool)
-        else:
-            frame[name] = frame[name].astype(float if isinstance(column.type, Double) or frame[name].hasnans else int)
-    return frame
+    rows = tx.execute(query).all()
+    cells = zip(*rows, strict=True) if rows else [()] * len(query.selected_columns)
+    columns = zip(query.selected_columns.items(), cells, strict=True)
+    return pd.DataFrame({name: _array(column.type, values) for (name, column), values in columns}, copy=False)
+
+
+def _array(kind: object, values: Sequence[Any]) -> Any:
+    if isinstance(kind, Text):
+        return pd.array([value or "" for value in values], dtype="str")
+    if isinstance(kind, Boolean):
+        return np.array(values, dtype=bool)
+    return np.array(values, dtype=float if isinstance(kind, Double) or None in values else np.int64)
 
 
 def batched(
@@ -29,4 +33,5 @@ def batched(
 ) -> pd.DataFrame:
     ordered = sorted(pd.Index(list(keys)).tolist())
     starts = range(0, max(len(ordered), 1), _BATCH)
-    return pd.concat([frame_of(tx, query(ordered[i : i + _BATCH])) for i in starts], ignore_index=True)
+    frames = [frame_of(tx, query(ordered[i : i + _BATCH])) for i in starts]
+    return frames[0] if len(frames) == 1 else pd.concat(frames, ignore_index=True)

@@ -61,6 +61,20 @@ def test_the_margin_is_to_the_nearer_limit_and_by_the_worst_case_unless_a_method
     assert result(chain, method="probabilistic").margin == pytest.approx(0.03 - 0.025 * 3**0.5)
 
 
+def test_the_worst_inertia_counts_the_offset_that_a_weight_allows():
+    chain = chain_of([1, 1], 1, {"callout": "0 <ST> I(w=0.01)<=0.004"}, inertia=0.01)
+    assert result(chain, hypothesis="worst").inertia == pytest.approx(0.08)
+
+
+def test_a_margin_without_a_guarantee_is_warned_of():
+    assert codes(analyze(chain_of([1, 1], each={"callout": "0 ±0.015 <ST> Ppk>=0.67"}, cpk=1.67))) == ["no-guarantee"]
+
+
+def test_pieces_fill_their_limits_whatever_target_is_stated():
+    chain = chain_of([1], 0.03, {"callout": "0 +0.04/0 <ST> T=0", "model": "uniform"})
+    assert simulate(chain, draws=40_000).requirements["y"].scrap == pytest.approx(0.25, abs=0.01)
+
+
 def test_the_advice_follows_the_number_of_like_links():
     assert "use worst-case" in result(chain_of([1] * 4, each=ONE)).advice
     assert "1 independent link of like size" in result(chain_of([10, 1, 1, 1, 1], each=ONE)).advice

@@ -51,6 +51,33 @@ def test_with_one_lot_the_bound_is_the_noncentral_ts_and_a_bought_part_takes_its
     assert ((cpk.estimate, cpk.lower), codes(assembly)) == (pytest.approx((2, exact), rel=0.004), ["unmeasured"])
 
 
+def test_a_link_without_a_lot_is_its_worst_allowed_lot_and_never_the_cause_of_a_rejection():
+    stock(db := Database(), "B", [0])
+    bought = {"callout": "10 ±0.03 <ST> I<=0.008"}
+    offsets = np.linspace(0, 0.008, 2001)
+    worst = ((0.03 - offsets) / (3 * np.sqrt(0.002**2 + 0.008**2 - offsets**2))).min()
+    found = db.assemble(chain_of([1, -1], each=[BORE, bought]), {"x0": "B0"}).requirements["y"]
+    assert (found.cpk.estimate, found.verdict) == (pytest.approx(worst, rel=0.005), "accept")
+    assert db.assemble(chain_of([1, -1], each=[BORE, bought], cpk=2), {"x0": "B0"}).verdict == "undecided"
+
+
+def test_a_part_that_comes_twice_takes_a_lot_and_a_supplier_for_each_link():
+    db = Database()
+    for supplier, offset in (("X", 0.02), ("Y", -0.02)):
+        stock(db, "B", [offset], supplier=supplier)
+    twice = chain_of([1, -1], each=BORE)
+    assembly = db.assemble(twice, {"x0": "B0", "x1": "B0"}, suppliers={"x0": "X", "x1": "Y"})
+    assert (assembly.requirements["y"].offset, assembly.verdict) == (pytest.approx(0.04, rel=1e-3), "reject")
+    added = db.match(chain_of([1, 1], each=BORE, limits=[19.97, 20.03]))
+    assert [one.verdict for one in added.sets] == ["accept"] * 2
+
+
+def test_an_inertia_that_the_limits_cannot_hold_accepts_nothing_that_is_scrap():
+    stock(db := Database(), "B", [0.035])
+    assembly = db.assemble(chain_of([1], each=BORE, limits=[9.97, 10.03], inertia=0.05), {"x0": "B0"})
+    assert (assembly.verdict, codes(assembly)) == ("undecided", ["inertia-past-limits"])
+
+
 def test_units_whole_lots_and_identical_parts():
     db = Database()
     db.import_data(lot(30, 10_004, 2, part="B", characteristic="d", unit="µm"), whole_lot=True)
@@ -60,9 +87,10 @@ def test_units_whole_lots_and_identical_parts():
     assert (found.cpk.lower, found.cpk.estimate, found.cpk.upper) == pytest.approx([cpk] * 3, rel=1e-4)
 
 
-def test_a_stray_piece_is_never_called_harmless():
+@pytest.mark.parametrize("callout", ["10 ±0.01", "10 <ST> I<=0.01"])
+def test_a_stray_piece_is_never_called_harmless(callout):
     db = Database()
-    db.set_spec("B", "d", "10 ±0.01")
+    db.set_spec("B", "d", callout)
     stray = lot(200, s=0.001, part="B", characteristic="d", lot="B0")
     db.import_data(stray.assign(value=stray["value"].mask(stray.index == 7, 10.04)))
     stock(db, "S", [0])
@@ -100,7 +128,11 @@ def test_match_pairs_stored_lots_and_says_what_is_left(db):
     matching = db.match(GAP)
     pairs = sorted((one.lots["x0"].lot, one.lots["x1"].lot) for one in matching.sets)
     assert pairs == [("B0", "S3"), ("B1", "S0"), ("B2", "S2")]
-    assert (matching.left_over, matching.exact, codes(matching)[0]) == ({"B": (), "S": ("S1",)}, True, "lots-left-out")
+    assert (matching.left_over, matching.exact, codes(matching)[0]) == (
+        {"x0": (), "x1": ("S1",)},
+        True,
+        "lots-left-out",
+    )
     assert [one.lots["x0"].lot for one in db.match(GAP, {"x1": ["S1"]}).sets] == ["B0"]
 
 

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from spcaccept import ChainOptions, InputError, allocate, analyze, parse_callout, read_chain
 from spcaccept.spec.domain import domain_span, max_sigma
-from tests.helpers import chain_of
+from tests.helpers import chain_of, codes
 
 GUARANTEEING = ["worst-case", "semi-quadratic", "corrected-inertial", "weighted-inertial"]
 
@@ -20,7 +20,6 @@ def edge(text, points=241):
     if not callout.terms:
         return np.array([callout.lower, callout.upper]) - callout.target, np.zeros(2)
     low, high = domain_span(callout)
-    low, high = (callout.lower, callout.upper) if np.isinf(low) else (low, high)
     means = np.clip((low + high) / 2 + (high - low) / 2 * np.sin(np.linspace(-np.pi / 2, np.pi / 2, points)), low, high)
     return means - callout.target, max_sigma(callout, means)
 
@@ -92,7 +91,7 @@ MIXED = [
     "0 ±1 <ST> I(w=0.1)<=0.25 / Ppk>=1",
     "0 <ST> SM(2, 1.5, δ<=0.5)",
     "0 +1/-0.4 <ST> T=0 / Ppk>=1",
-    "0 ±0.5 <ST> σ<=0.1",
+    "0 <ST> δ<=0.5 / σ<=0.1",
     "0 ±1 <ST> I<=0.45",
 ]
 
@@ -147,6 +146,31 @@ def test_known_sigmas_leave_the_rest_to_the_offsets():
     ]
 
 
+@pytest.mark.parametrize(
+    "method", ["quadratic", "inflated", "probabilistic", "six-plus-two", "inertial", "weighted-inertial"]
+)
+def test_what_was_expected_of_a_free_dimension_does_not_widen_its_new_callout(method):
+    def callouts(each):
+        return [
+            one.callout
+            for one in allocate(chain_of([1, -1], each=each), ChainOptions(method=method)).dimensions.values()
+        ]
+
+    assert callouts([{"sigma": 0.0001}, {"cp": 2}]) == callouts({"model": "uniform"}) == callouts({})
+
+
+def test_a_known_sigma_that_the_new_callout_rejects_is_warned_of():
+    result = allocate(chain_of([1, -1], each=[{"sigma": 0.02}, {}]), ChainOptions(method="corrected-inertial", q=3))
+    assert codes(result) == ["sigma-too-large", "unused-option"]
+
+
+@pytest.mark.parametrize("keys", [{"callout": "0 ±0.02", "model": "uniform"}, {"callout": "0 ±0.02 <ST> Pp>=1.33"}])
+def test_what_is_allocated_beside_a_fixed_link_is_met_and_guaranteed(keys):
+    chain = chain_of([1, 1], 0.05, [{}, keys | {"fixed": True}], cpk=1.33)
+    result = allocate(chain, ChainOptions(method="corrected-inertial")).requirements["y"]
+    assert (result.met, result.guarantees) == (True, True)
+
+
 def shared(first, second):
     requirements = {
         "tight": {"terms": {"a": 1, "b": -1}, "limits": [-0.02, 0.02], "method": first},
@@ -178,6 +202,11 @@ def test_each_of_two_requirements_keeps_its_guarantee_with_little_to_spare(metho
     [
         (chain_of([1, 1], each=[{}, {"callout": "0 ±0.03", "fixed": True}]), {}, r"y cannot be met.*x1 \(fixed\)"),
         (chain_of([1, 1], each={"sigma": 0.008}), {"method": "semi-quadratic"}, r"x0 \(sigma 0.008\)"),
+        (
+            chain_of([1, -1], each={"sigma": 0.001, "same_lot": "s"}),
+            {"method": "semi-quadratic"},
+            "sets no limit to x0",
+        ),
         (chain_of([1, 2]), {"method": "maximal-statistical"}, "y: the method maximal.*x1 differs from x0"),
         (chain_of([1, 1]), {"method": "inertial", "hypothesis": "m-of-n", "k": 1, "m": 3}, "fewer links than --m 3"),
         (chain_of([1, 1], inertia=0.01), {"method": "quadratic"}, "y limits the inertia"),

@@ -103,7 +103,7 @@ def test_the_demos_rejected_bush_has_a_partner(run, root):
         ("nominal = 10.0\n", 'nominal = 10.0\nsame_lot = "bore"\n', "shaft is the same part as bore"),
         ("nominal = 10.0\n", "nominal = 10,0\n", "this is not TOML"),
         ('characteristic = "bore"\n', "", "dimensions.bore: give both part and characteristic"),
-        ("[0.0, 0.06]", "[0.06, 0.0]", "gap.limits: they are swapped"),
+        ("[0.0, 0.06]", "[0.06, 0.0]", "gap.limits: the limits are swapped"),
         ("[0.0, 0.06]", '[0.0, 0.06]\nmethod = "rss"', "gap.method: 'rss' is unknown"),
         ("limits = [0.0, 0.06]", "", "requirements.gap: give limits"),
     ],

@@ -26,7 +26,7 @@ def test_from_a_dropped_chain_to_saved_callouts_and_matched_lots(write):
         requests = []
         page.on("request", lambda request: requests.append(request.url))
         page.goto(f"{address}/assemblies")
-        expect(page.get_by_text("BUSH-10 has no closed lot")).to_be_visible()
+        expect(page.get_by_text("BUSH-10 has no lot to match")).to_be_visible()
         page.locator("input[type=file]").set_input_files(write(CHAIN, "c.toml"))
         expect(page.get_by_text("These lots go together")).to_be_visible()
         expect(plot(page, 3).first.locator(".legend")).to_contain_text("quadratic (guarantees no Cpk)")

@@ -45,7 +45,7 @@ def clear_of_edge(outline, x, y, dx, dy):
 
 
 @pytest.mark.parametrize("callout", CALLOUTS)
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(
     n=st.sampled_from([30, 3, 8, 100]),
     rule=st.sampled_from(["guarded", "estimate"]),

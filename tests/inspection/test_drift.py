@@ -43,7 +43,7 @@ def test_an_alarm_is_raised_once_says_what_an_operator_needs_and_is_signed_once(
 
 
 def test_lots_one_by_one_raise_what_they_raise_together_and_never_move_a_limit(plant):
-    story = np.r_[SHIFT, np.zeros(4), 0.0006 * np.arange(12)]
+    story = np.r_[SHIFT[:27], np.zeros(2), 0.0009 * np.arange(8)]
     plant.import_data(lots_at(story[:24]))
     before = one(plant)
     for number, offset in enumerate(story[24:], 25):

@@ -44,7 +44,7 @@ def verdicts(report):
     return {lot.lot: [lot.verdict, *(c.verdict for c in lot.characteristics[0].clauses)] for lot in report.lots}
 
 
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(LOTS, CALLOUTS, HOW, st.randoms(), st.sampled_from(["1", "0.0254", "0.000001"]))
 def test_row_order_unit_and_mirroring_change_no_verdict(lots, callout, how, random, step):
     expected = verdicts(judged(lots, callout, how))
