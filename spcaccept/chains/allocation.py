@@ -12,13 +12,13 @@ from functools import partial
 from spcaccept.chains import shapes
 from spcaccept.chains.analysis import describe, unfit
 from spcaccept.chains.chain import Chain, Requirement
-from spcaccept.chains.guarantee import SLACK, edges_of, worst_reach
+from spcaccept.chains.guarantee import edges_of, worst_reach
 from spcaccept.chains.options import METHODS, ChainOptions
 from spcaccept.chains.reach import margin, method_of, worst_case
 from spcaccept.chains.results import ChainResult
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
 
 
 def allocate(chain: Chain, options: ChainOptions | None = None) -> ChainResult:

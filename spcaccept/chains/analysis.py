@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterable, Iterator
 from spcaccept.chains import reach
 from spcaccept.chains.chain import Chain, Dimension, Requirement
 from spcaccept.chains.edges import extents, piece_reach, to_limit
-from spcaccept.chains.guarantee import SLACK, guaranteed_cpk
+from spcaccept.chains.guarantee import guaranteed_cpk
 from spcaccept.chains.models import spread_of, within_lot
 from spcaccept.chains.options import METHODS, SETTINGS, ChainOptions
 from spcaccept.chains.results import ChainResult, Contribution, DimensionResult, RequirementResult, tidy
 from spcaccept.errors import Notice, counted, some
-from spcaccept.spec.domain import InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
 
 # With fewer links of like size than this, their sum is not close to normal (Anselmetti, §2.2).
 _ENOUGH_LINKS = 5

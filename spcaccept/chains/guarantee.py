@@ -15,10 +15,8 @@ from numpy.typing import NDArray
 
 from spcaccept.chains.chain import Chain, Dimension, Link, Requirement
 from spcaccept.chains.edges import Arc, Corners, corners_of, edge_of, to_limit
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import SLACK, Floats
 
-# Limits are inclusive, and in binary three thirds may be more than one.
-SLACK = 1e-9
 _MOST_KEPT = 2000
 Edge = Arc | Corners
 Assumed = Callable[[Dimension], Corners | None]

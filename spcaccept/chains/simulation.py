@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -58,22 +59,27 @@ class Tally:
         self.squares += float(np.einsum("i,i", values, values))
 
     def into(self, result: RequirementResult) -> RequirementResult:
-        from scipy.special import betaincinv
-
         centre, n, k = result.mean or 0.0, self.count, self.outside
         mean, kept = self.total / n, np.concatenate(self.kept)
-        # Clopper and Pearson's interval.
-        lower = float(betaincinv(k, n - k + 1, 0.025)) if k else 0.0
-        upper = float(betaincinv(k + 1, n - k, 0.975)) if k < n else 1.0
         limited = result.lower is not None or result.upper is not None
         return replace(
             result,
             mean=tidy(centre + mean),
             sigma=tidy(math.sqrt(max(self.squares - n * mean**2, 0) / (n - 1))),
             scrap=k / n if limited else None,
-            scrap_interval=(lower, upper) if limited else None,
+            scrap_interval=_wilson(k, n) if limited else None,
             histogram=histogram(centre + kept, centre + kept.min(), centre + kept.max()),
         )
+
+
+def _wilson(k: int, n: int) -> tuple[float, float]:
+    """The 95% interval with a continuity correction. SciPy's exact one takes a sixth of a long run to load."""
+    z = NormalDist().inv_cdf(0.975)
+
+    def end(count: float, side: int) -> float:
+        return (count + z**2 / 2 + side * z * math.sqrt(count * (1 - count / n) + z**2 / 4)) / (n + z**2)
+
+    return end(k - 0.5, -1) if k else 0.0, end(k + 0.5, 1) if k < n else 1.0
 
 
 def tallies(

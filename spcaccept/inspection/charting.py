@@ -10,12 +10,11 @@ from spcaccept.drift.charts import Lines, control_charts
 from spcaccept.drift.options import ChartOptions
 from spcaccept.inspection.drift_results import Chart, Signal, Values
 from spcaccept.inspection.series import Series
-from spcaccept.spec.domain import Floats, InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, Floats, InertiaClause, clauses_of
 from spcaccept.spec.specification import Specification
 from spcaccept.stats import bounds
 from spcaccept.stats.capability import PARTS
 from spcaccept.stats.samples import Samples
-from spcaccept.stats.verdict import SLACK
 
 
 def values_of(numbers: Floats) -> Values:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from spcaccept.stats.verdict import SLACK
+from spcaccept.spec.domain import SLACK
 
 
 def plain(value: float, digits: int | None = None) -> str:

@@ -26,7 +26,7 @@ from spcaccept.stats.verdict import (
 )
 
 # Stored with each verdict. Raise it with any change that could alter one.
-METHOD_VERSION = 1
+METHOD_VERSION = 2
 
 
 def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spcaccept.spec.domain import (
+    SLACK,
     Clause,
     Floats,
     InertiaClause,
@@ -34,9 +35,6 @@ class Verdict(StrEnum):
 Ranks = NDArray[np.int64]
 NO_SPEC, ACCEPT, UNDECIDED, REJECT = range(4)
 VERDICTS = [verdict.value for verdict in Verdict]
-
-# Limits are inclusive, and in binary 10.01 − 10 is not 0.01.
-SLACK = 1e-9
 
 
 def measure(clause: Clause, lots: Samples, confidence: float) -> Interval:

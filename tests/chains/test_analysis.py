@@ -97,7 +97,9 @@ def test_the_advice_follows_the_number_of_like_links():
 def test_simulated_scrap_is_the_models_and_its_interval_is_the_binomials(keys, scrap):
     found = simulate(chain_of([1], 0.02, ONE | keys), draws=200_000).requirements["y"]
     assert found.scrap == pytest.approx(scrap, abs=4 * math.sqrt(scrap / 200_000))
-    assert found.scrap_interval == pytest.approx(stats.binomtest(round(found.scrap * 200_000), 200_000).proportion_ci())
+    assert found.scrap_interval == pytest.approx(
+        stats.binomtest(round(found.scrap * 200_000), 200_000).proportion_ci(method="wilsoncc")
+    )
 
 
 def test_lots_are_drawn_evenly_from_their_domain():

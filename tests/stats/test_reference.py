@@ -6,7 +6,7 @@ import re
 import numpy as np
 import pandas as pd
 import pytest
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 
 from spcaccept import ReadOptions, check
 from spcaccept.stats.constants import c4, range_moments
@@ -92,3 +92,11 @@ def test_a_huge_ppk_has_the_bounds_of_its_sigma():
     result = only(check(exactly(30, 10, 1e-9), "10 ±1 <ST> Ppk>=1.33"))
     assert result.verdict == "accept"
     assert result.statistics["ppk"].lower == pytest.approx(np.sqrt(stats.chi2.ppf(0.05, 29) / 29) / 3e-9, rel=1e-5)
+
+
+@pytest.mark.parametrize("q", [0.95, 0.025, 0.9999, 0.00005])
+@pytest.mark.parametrize("n", [2, 5, 30, 1000])
+def test_the_noncentrality_has_the_risk_asked_for_even_far_in_a_tail(n, q):
+    t = np.sinh(np.linspace(-4, 7, 45))
+    found = special.nctdtr(n - 1, noncentrality(np.full(45, float(n)), t, q), t)
+    assert np.minimum(found, 1 - found) == pytest.approx(min(q, 1 - q), rel=1e-3)
