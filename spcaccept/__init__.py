@@ -21,9 +21,11 @@ if TYPE_CHECKING:
     from spcaccept.inspection.database import Database
     from spcaccept.inspection.drift_results import Drift, Forecast, SeriesResult
     from spcaccept.inspection.results import Alarm, Bounds, CharacteristicResult, ClauseResult, LotResult, Report
+    from spcaccept.reports.certificate import certificate
     from spcaccept.spec.callout import Callout
     from spcaccept.spec.parse import parse_callout
     from spcaccept.spec.specification import Revision, Specification
+    from spcaccept.stats.plans import Plan, plan_by_aql, plan_by_ratio, plan_for_lot
     from spcaccept.stats.verdict import Verdict
 
 __all__ = [
@@ -43,6 +45,7 @@ __all__ = [
     "InputError",
     "LotResult",
     "Notice",
+    "Plan",
     "ReadOptions",
     "Report",
     "Revision",
@@ -53,10 +56,14 @@ __all__ = [
     "Verdict",
     "allocate",
     "analyze",
+    "certificate",
     "check",
     "compare",
     "optimize",
     "parse_callout",
+    "plan_by_aql",
+    "plan_by_ratio",
+    "plan_for_lot",
     "read_chain",
     "simulate",
     "simulate_lots",
@@ -82,6 +89,8 @@ _HOMES = {
     "spec.callout": ("Callout",),
     "spec.parse": ("parse_callout",),
     "spec.specification": ("Revision", "Specification"),
+    "reports.certificate": ("certificate",),
+    "stats.plans": ("Plan", "plan_by_aql", "plan_by_ratio", "plan_for_lot"),
     "stats.verdict": ("Verdict",),
 }
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from spcaccept.cli import chains, drift, lots, pages, readings, records, specs, watch
+from spcaccept.cli import audit, chains, decisions, drift, lots, pages, plans, readings, records, specs, watch
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
@@ -62,6 +62,13 @@ for _command in (
     lots.lots,
     lots.show,
     lots.close,
+    decisions.dispose,
+    decisions.amend,
+    decisions.void,
+    records.report,
+    records.suppliers,
+    audit.audit,
+    plans.plan,
     drift.drift,
     drift.acknowledge,
     drift.record,

@@ -11,7 +11,6 @@ from spcaccept.errors import counted
 
 _characteristic = click.argument("characteristic", required=False)
 _supplier = click.option("--supplier", metavar="NAME", help='Only this supplier; "" is the lots that have none.')
-_why = click.option("--reason", metavar="TEXT", required=True, help="Why; it goes on the record.")
 _CHARTS = ("xbar", "range", "s", "individuals", "ewma", "cusum", "inertia")
 
 
@@ -80,7 +79,7 @@ def drift(db: str | None, as_json: bool, chart: str | None, **which: Any) -> Non
 @_supplier
 @click.option("--from", "first_lot", metavar="LOT", help="Its first lot. Default: 25 lots before its end.")
 @click.option("--to", "last_lot", metavar="LOT", help="Its last lot. Default: 25 lots on, or the newest.")
-@_why
+@options.why
 @options.by
 @options.db
 @options.as_json
@@ -106,7 +105,7 @@ def baseline(db: str | None, by: str | None, as_json: bool, **which: Any) -> Non
 @_characteristic
 @_supplier
 @click.option("--first-lot", metavar="LOT", help="The first lot made after it. Default: the next to come.")
-@_why
+@options.why
 @options.by
 @options.db
 @options.as_json

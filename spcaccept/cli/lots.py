@@ -15,6 +15,8 @@ from spcaccept.cli import options
     type=click.Choice(["accept", "reject", "undecided", "no-spec"]),
     help="Only lots with this verdict.",
 )
+@click.option("--disposition", metavar="NAME", help="Only lots with this disposition; none is those that wait.")
+@options.period
 @options.db
 @options.as_json
 def lots(db: str | None, as_json: bool, **which: Any) -> None:
@@ -33,9 +35,10 @@ def lots(db: str | None, as_json: bool, **which: Any) -> None:
 @click.command()
 @click.argument("lot")
 @options.which_lots
+@click.option("--readings", is_flag=True, help="List the readings too, with those that no longer count.")
 @options.db
 @options.as_json
-def show(db: str | None, as_json: bool, **which: Any) -> None:
+def show(db: str | None, as_json: bool, readings: bool, **which: Any) -> None:
     """Show a lot's statistics, bounds, reasons and history.
 
     \b
@@ -45,7 +48,10 @@ def show(db: str | None, as_json: bool, **which: Any) -> None:
     from spcaccept.cli import output
     from spcaccept.inspection.database import Database
 
-    output.verdicts(Database(db).show(**which), as_json=as_json, detailed=True)
+    if readings:
+        output.dossier(Database(db).dossier(**which), as_json=as_json)
+    else:
+        output.verdicts(Database(db).show(**which), as_json=as_json, detailed=True)
 
 
 @click.command()

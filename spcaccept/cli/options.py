@@ -24,6 +24,11 @@ db = click.option(
     help="SQLite file or Postgres URL. Default: SPCACCEPT_DB, else ./spcaccept.db.",
 )
 by = click.option("--by", metavar="NAME", help="Who goes on the record. Default: your login name.")
+why = click.option("--reason", metavar="TEXT", required=True, help="Why; it goes on the record.")
+period = together(
+    click.option("--from", "start", metavar="DAY", help="From this day, as in 2026-03-01."),
+    click.option("--to", "end", metavar="DAY", help="Up to and including this day."),
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON document.")
 whole_lot = click.option(
     "--whole-lot", is_flag=True, help="Every piece of the lot was measured, so nothing is estimated."

@@ -1,16 +1,20 @@
 """Lots in the terminal."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 import click
 
 from spcaccept.cli.terminal import STYLES, document, line, table, warn
 from spcaccept.errors import counted, some
-from spcaccept.figures import rows
+from spcaccept.figures import record_rows, rows
 from spcaccept.inspection.drift_results import label
 from spcaccept.inspection.receiving import Receipt
 from spcaccept.inspection.results import Alarm, LotResult, Report
 from spcaccept.stats.verdict import Verdict
+
+if TYPE_CHECKING:
+    from spcaccept.inspection.dossiers import Dossier
 
 _MOST_ALARMS = 10
 
@@ -46,9 +50,9 @@ def overview(lots: Sequence[LotResult]) -> None:
         if flags := dict.fromkeys(flag for c in lot.characteristics for flag in c.flags):
             why += f" Flags: {', '.join(flags)}."
         n = max(c.n for c in lot.characteristics)
-        body.append([lot.lot + " (open)" * lot.open, lot.part, lot.supplier, n, lot.verdict, why])
+        body.append([lot.lot + " (open)" * lot.open, lot.part, lot.supplier, n, lot.verdict, lot.disposition, why])
     if body:
-        table(("Lot", "Part", "Supplier", "n", "Verdict", "Reason"), body)
+        table(("Lot", "Part", "Supplier", "n", "Verdict", "Disposition", "Reason"), body)
 
 
 def details(lot: LotResult) -> None:
@@ -59,6 +63,8 @@ def details(lot: LotResult) -> None:
 
     about = (f" of {lot.part}" if lot.part else "") + (f" from {lot.supplier}" if lot.supplier else "")
     line(f"Lot {lot.lot}{about}{' (open)' * lot.open}: ", styled(lot.verdict))
+    if lot.dispositions is not None:
+        line(record_rows.disposition_line(lot))
     for result in lot.characteristics:
         click.echo()
         line(
@@ -70,6 +76,7 @@ def details(lot: LotResult) -> None:
             result.reason,
             *rows.flag_lines(result),
             f"{rows.sample_line(result)} {rows.basis_line(result)}",
+            *filter(None, [rows.risk_line(result)]),
         ):
             line(text, indent=2)
         for headers, body in (
@@ -79,15 +86,28 @@ def details(lot: LotResult) -> None:
             if body and result.n:
                 click.echo()
                 table(headers, body, indent=2)
-    if lot.history:
-        click.echo()
-        table(
-            ("When", "Who", "Event", "File", "Characteristic", "Revision", "n", "Verdict", "Why"),
-            [
-                [p.at, p.by, p.event, p.file, p.characteristic, p.revision, p.n, p.verdict, p.reason]
-                for p in lot.history
-            ],
-        )
+    for make in (record_rows.history_table, record_rows.disposition_table, record_rows.source_table):
+        if (made := make(lot))[1]:
+            click.echo()
+            table(*made)
+
+
+def dossier(found: "Dossier", *, as_json: bool, **more: object) -> None:
+    """Lots in full, with their readings."""
+    if as_json:
+        content = found.report.to_dict()
+        for plain, (_, readings) in zip(content["lots"], found.readings_by_lot, strict=True):
+            own = readings.drop(columns=["part", "supplier", "lot"]).to_numpy(dtype=object, na_value="").tolist()
+            keys = readings.columns[3:]
+            plain["readings"] = [{k: None if v == "" else v for k, v in zip(keys, row, strict=True)} for row in own]
+        document(content | more)
+        return
+    for number, (lot, readings) in enumerate(found.readings_by_lot):
+        click.echo("\n" * bool(number), nl=False)
+        details(lot)
+        if len(readings):
+            click.echo()
+            table(*record_rows.reading_table(readings))
 
 
 def verdicts(report: Report, *, as_json: bool, detailed: bool = False) -> None:

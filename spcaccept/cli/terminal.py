@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -19,21 +20,10 @@ from spcaccept.errors import InputError, Notice
 
 _PROGRESS_EVERY = 1.0
 STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
-_NUMBERS = {
-    "n",
-    "Mean",
-    "Sigma",
-    "Limit",
-    "Estimate",
-    "Lower",
-    "Upper",
-    "Revision",
-    "Sample size",
-    "Lots",
-    "Centre",
-    "Offset",
-    "ppm",
-}
+_NUMBERS = re.compile(
+    "n|Mean|Offset|Sigma|Limit|Estimate|Lower|Upper|Revision|Sample size|Lots|Centre|ppm|Accepted|Bytes|Concessions"
+    "|On estimate|Value"
+)
 
 
 def _console() -> Console:
@@ -68,7 +58,7 @@ def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int 
     shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
     grid = Table(box=None, pad_edge=False)
     for i in shown:
-        grid.add_column(headers[i], justify="right" if headers[i] in _NUMBERS else "left", overflow="fold")
+        grid.add_column(headers[i], justify="right" if _NUMBERS.fullmatch(headers[i]) else "left", overflow="fold")
     for row in body:
         texts = {i: "" if row[i] is None else str(row[i]) for i in shown}
         grid.add_row(
@@ -89,10 +79,12 @@ def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
 
 
 @contextmanager
-def writing(path: Path) -> Iterator[IO[bytes]]:
+def writing(path: Path, *, make_folder: bool = False) -> Iterator[IO[bytes]]:
     """The file appears whole, or what was there stays."""
     partial = path.with_name(f".{path.name}.{os.getpid()}.part")
     try:
+        if make_folder:
+            path.parent.mkdir(parents=True, exist_ok=True)
         with partial.open("wb") as file:
             yield file
         partial.replace(path)

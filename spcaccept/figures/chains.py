@@ -8,7 +8,8 @@ import plotly.graph_objects as go
 from spcaccept.chains.edges import about_zero, extents
 from spcaccept.chains.options import METHODS, method_label
 from spcaccept.chains.results import RequirementResult
-from spcaccept.figures.style import AXIS, BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION, finish, inert, titled
+from spcaccept.figures.colours import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, VERMILION
+from spcaccept.figures.style import AXIS, finish, inert, titled
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, domain_span, max_sigma
 

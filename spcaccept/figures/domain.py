@@ -6,8 +6,9 @@ from dataclasses import dataclass
 import plotly.graph_objects as go
 
 from spcaccept.figures import plane
+from spcaccept.figures.colours import INK, VERMILION
 from spcaccept.figures.rows import mean_and_sigma
-from spcaccept.figures.style import INK, MARKERS, VERMILION, inert
+from spcaccept.figures.style import MARKERS, inert
 from spcaccept.inspection.results import CharacteristicResult, LotResult
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.specification import Specification

@@ -5,8 +5,9 @@ import plotly.graph_objects as go
 
 from spcaccept.drift.room import PIECES, Room
 from spcaccept.figures import plane
+from spcaccept.figures.colours import GREEN, GREY, INK, PURPLE
 from spcaccept.figures.drift_rows import hover_lines
-from spcaccept.figures.style import GREEN, GREY, INK, MARKERS, PURPLE, inert
+from spcaccept.figures.style import MARKERS, inert
 from spcaccept.inspection.drift_results import Ahead, SeriesResult
 from spcaccept.stats.verdict import fewest_pieces
 from spcaccept.stats.zone import Window, domain_regions, zones

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
-from spcaccept.figures.style import AXIS, GREY, INK, finish, titled
+from spcaccept.figures.colours import GREY, INK
+from spcaccept.figures.style import AXIS, finish, titled
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import domain_span, max_sigma, piece_span
 from spcaccept.stats.zone import Region, Window

@@ -62,5 +62,16 @@ def basis_line(result: CharacteristicResult) -> str:
     return f"{revision} {result.rule}; {bounds}."
 
 
+def risk_line(result: CharacteristicResult) -> str:
+    """Empty where nothing was estimated, or where the reason gives the risk."""
+    if result.confidence is None or result.whole_lot or result.waiting or not result.clauses or not result.n:
+        return ""
+    if result.rule == "estimate":
+        return "By this rule the risk is shared: a lot just outside its domain passes about half the time."
+    risk = percent(min(max(result.looks, 1) * (1 - result.confidence), 1))
+    looks = f", since it was judged {result.looks} times" * (result.looks > 1)
+    return f"By this rule a normal lot outside its domain passes at most {risk} of the time{looks}."
+
+
 def flag_lines(result: CharacteristicResult) -> list[str]:
     return [f"{flag}: {MEANINGS.get(flag, '')}" for flag in result.flags]

@@ -6,11 +6,9 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from spcaccept.figures.colours import BLUE, GREY, ORANGE, VERMILION
 from spcaccept.stats.verdict import Verdict
 
-# Okabe and Ito's colours, which survive colour blindness; the shapes differ too.
-BLUE, ORANGE, VERMILION, GREEN, PURPLE = "#0072B2", "#E69F00", "#D55E00", "#009E73", "#CC79A7"
-GREY, INK = "#7F7F7F", "#1F2933"
 MARKERS = {
     Verdict.ACCEPT.value: ("circle", BLUE),
     Verdict.UNDECIDED.value: ("diamond", ORANGE),

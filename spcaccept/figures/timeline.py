@@ -9,8 +9,9 @@ from plotly.subplots import make_subplots
 
 from spcaccept.drift.room import Room
 from spcaccept.drift.rules import RULES
+from spcaccept.figures.colours import BLUE, GREEN, GREY, INK, PURPLE, VERMILION
 from spcaccept.figures.drift_rows import RESETS, hover_lines
-from spcaccept.figures.style import AXIS, BLUE, GREEN, GREY, INK, MARKERS, PURPLE, VERMILION, finish, inert, titled
+from spcaccept.figures.style import AXIS, MARKERS, finish, inert, titled
 from spcaccept.inspection.drift_results import Chart, SeriesResult, Values
 
 _TICKS = 7

@@ -156,6 +156,8 @@ def _candidates(
         names, part = [name for name, its in shelf.lead.items() if its == lead], shelf.tied[lead][0]
         every = pd.concat([shelf.lots[name] for name in names])
         every = every[every.index.isin(wanted[lead])] if lead in wanted else every
+        # A lot that has gone back, or into the bin, is not in stock.
+        every = every if lead in wanted else every[~every["disposition"].isin(["return", "scrap"])]
         fit = every[["mean", "sigma_estimate"]].notna().all(axis=1) & ~every["is_open"]
         usable = fit.groupby(level=0, sort=False).sum() == len(names)
         ids, remedy = usable.index[usable], "Import some, or correct --db."

@@ -37,15 +37,21 @@ def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalo
     """
     cells = cells.join(lots[["part", "lot", "is_open", "lot_size"]], on="lot_id")
     cells = cells.merge(catalogue.table(), on=["part", "characteristic"], how="left")
-    specs = [catalogue.specs.get(key, _UNSPECIFIED) for key in cells["specification_id"].tolist()]
     # A row without a value is still a piece, and one that was not measured.
     pieces = readings.groupby(CELL, sort=False).size().groupby("lot_id").max()
+    findings = judge_cells(cells.assign(pieces=cells["lot_id"].map(pieces)), readings, catalogue)
+    refuse_mixed_units(cells.assign(unit=findings["unit"]), catalogue)
+    return findings
+
+
+def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+    """As `find`, for cells that bring their lot's columns, their `specification_id` and their lot's `pieces`."""
+    specs = [catalogue.specs.get(key, _UNSPECIFIED) for key in cells["specification_id"].tolist()]
     cell = keys_of(cells).get_indexer(keys_of(readings))
     used = (cell >= 0) & readings["value"].notna().to_numpy()
     readings, cell = readings[used], cell[used]
 
-    cells["unit"] = _units(specs, readings, cell)
-    refuse_mixed_units(cells, catalogue)
+    cells = cells.assign(unit=_units(specs, readings, cell))
     values, steps = _converted(cells, readings, cell)
     subgroup = np.where(readings["subgroup"] == "", -1, pd.factorize(readings["subgroup"])[0])
     summary = summarise(values, cell, len(cells), subgroup)
@@ -55,7 +61,7 @@ def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalo
         out_of_limits=np.bincount(cell[(values < lower[cell]) | (values > upper[cell])], minlength=len(cells)),
         resolution=pd.Series(steps).groupby(cell).min(),
         lot_size=cells["lot_size"],
-        whole=cells["whole"] & (summary["n"] >= np.fmax(cells["lot_size"], cells["lot_id"].map(pieces))),
+        whole=cells["whole"] & (summary["n"] >= np.fmax(cells["lot_size"], cells["pieces"])),
         is_open=cells["is_open"],
         earlier_looks=cells["looks"],
         is_new=cells["is_new"],

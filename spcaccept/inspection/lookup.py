@@ -7,7 +7,7 @@ import pandas as pd
 from spcaccept.errors import Notice
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.results import Report
-from spcaccept.store import queries
+from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
 
 
@@ -21,5 +21,8 @@ def report_on(
 ) -> Report:
     findings = queries.findings(tx, lots.index, characteristic)
     catalogue = Catalogue.stored(queries.revisions(tx))
-    past = queries.history(tx, lots.index) if history else None
+    past = None
+    if history:
+        readers = {"history": queries.history, "dispositions": audit_queries.decisions, "sources": audit_queries.files}
+        past = {name: read(tx, lots.index) for name, read in readers.items()}
     return Report(lots[lots.index.isin(findings["lot_id"])], findings, catalogue, notices, past)

@@ -15,7 +15,7 @@ from spcaccept.formats.readings import LOT, TEXTS, Delivery
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.claims import differences
 from spcaccept.inspection.judging import CELL, refuse_mixed_units
-from spcaccept.inspection.pooling import Terms, number_lots, pool
+from spcaccept.inspection.pooling import Terms, as_delivered, number_lots, pool
 from spcaccept.inspection.recording import record_verdicts
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
@@ -73,8 +73,10 @@ def receive(
     notices += [n for i in wanted for n in (*deliveries[i].notices, *differences(deliveries[i], catalogue))]
     fresh, held = readings.iloc[:0], readings.iloc[:0]
     if wanted:
-        held = queries.readings(tx, stored.index)
-        fresh, repeats = pool(deliveries, lots, readings[readings["file"].isin(wanted)], held, terms)
+        every = queries.readings(tx, stored.index, withdrawn=True)
+        held, delivered = every[~every["withdrawn"]], as_delivered(every)
+        fresh, repeats = pool(deliveries, lots, readings[readings["file"].isin(wanted)], delivered, terms)
+        fresh = _placed(fresh, delivered, held)
         notices += repeats
 
     lot_ids = stored.index.tolist()
@@ -84,7 +86,7 @@ def receive(
         renumbered = dict(zip(born.index, entry.add("lots", born), strict=True))
         lots = lots.rename(index=renumbered).assign(is_open=terms.open)
         fresh = fresh.assign(lot_id=fresh["lot_id"].map(renumbered).fillna(fresh["lot_id"]).astype(int))
-        fresh = _add_readings(entry, deliveries, fingerprints, fresh, held)
+        _add_readings(entry, deliveries, fingerprints, fresh)
 
         progress("Judging")
         closing = stored.index[stored["is_open"] & (not terms.open)]
@@ -156,10 +158,8 @@ def _unseen(
     return wanted, notices
 
 
-def _add_readings(
-    entry: Entry, deliveries: Sequence[Delivery], fingerprints: list[str], fresh: pd.DataFrame, held: pd.DataFrame
-) -> pd.DataFrame:
-    """Add the sources, samples and readings. Gives `fresh` with the place that each amendment takes."""
+def _add_readings(entry: Entry, deliveries: Sequence[Delivery], fingerprints: list[str], fresh: pd.DataFrame) -> None:
+    """Add the sources, samples and readings."""
     files = [(i, source) for i in fresh["file"].unique().tolist() for source in deliveries[i].sources]
     source_ids = entry.add_sources({source.sha256: source.content for _, source in files})
     imports = pd.DataFrame(
@@ -171,11 +171,14 @@ def _add_readings(
     sample = fresh.groupby(["file", *CELL, "unit"], sort=False).ngroup()
     samples = fresh[~sample.duplicated()]
     first_sample = entry.add("samples", samples.assign(import_id=samples["file"].map(first_import)))[0]
-    places = held.dropna(subset="reading_id").set_index("reading_id")["place"]
-    fresh = fresh.assign(sample_id=first_sample + sample, place=fresh["replaces"].map(places))
-    entry.add("readings", fresh.dropna(subset="value"))
+    entry.add("readings", fresh.assign(sample_id=first_sample + sample, amends=np.nan).dropna(subset="value"))
     entry.add("withdrawals", pd.DataFrame({"reading_id": fresh["replaces"].dropna()}))
-    return fresh
+
+
+def _placed(fresh: pd.DataFrame, delivered: pd.DataFrame, held: pd.DataFrame) -> pd.DataFrame:
+    """An amendment takes the place of the reading that it contradicts, and replaces whichever now stands there."""
+    place = fresh["replaces"].map(delivered.dropna(subset="place").set_index("reading_id")["place"])
+    return fresh.assign(place=place, replaces=place.map(held.dropna(subset="place").set_index("place")["reading_id"]))
 
 
 def _merged(held: pd.DataFrame, fresh: pd.DataFrame) -> pd.DataFrame:
@@ -193,4 +196,5 @@ def _with_earlier_state(lots: pd.DataFrame, stored: pd.DataFrame) -> pd.DataFram
         named_after_file=lots["named_after_file"].mask(lots.index > 0, stored["named_after_file"]).astype(bool),
         measured_at=first.where(first != "", lots["measured_at"]),
         lot_size=lots["lot_size"].fillna(stored["lot_size"].astype(float)),
+        **{name: stored[name].reindex(lots.index, fill_value="") for name in ("verdict", "disposition")},
     )

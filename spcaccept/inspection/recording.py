@@ -48,7 +48,12 @@ def record_verdicts(
             names = some(lots["lot"][findings["lot_id"][revised].unique()])
             message = f"Lot {names} has new readings, so it was judged by a newer revision than before."
             notices.append(Notice("newer-revision", message))
-    entry.add("lot_states", lots.assign(verdict=lot_verdicts(standing)).reset_index())
+    states = lots.assign(verdict=lot_verdicts(standing))
+    entry.add("lot_states", states.reset_index())
+    touched = (entry.kind in queries.CHANGING_READINGS) | (states["verdict"] != lots["verdict"])
+    if len(lapsed := lots[touched & ~lots["disposition"].isin(["", "void"])]):
+        names = some(f"{lot} (was {kind})" for lot, kind in zip(lapsed["lot"], lapsed["disposition"], strict=True))
+        notices.append(Notice("back-in-queue", f"Lot {names} has changed since its disposition, and needs a new one."))
     return notices
 
 

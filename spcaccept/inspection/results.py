@@ -72,7 +72,7 @@ class CharacteristicResult:
 
 @dataclass(frozen=True)
 class PastVerdict:
-    """One line of a lot's history. `event` is import, amend, close or judge."""
+    """One line of a lot's history. `event` is import, amend, void, close or judge."""
 
     at: str
     by: str
@@ -85,9 +85,37 @@ class PastVerdict:
     verdict: Verdict
 
 
+@dataclass(frozen=True)
+class Disposition:
+    """`verdict` is the lot's at the time. `state` is standing, superseded, or lapsed once the lot has changed."""
+
+    kind: str
+    at: str
+    by: str
+    reason: str | None
+    verdict: Verdict
+    state: str
+
+
+@dataclass(frozen=True)
+class SourceFile:
+    """`void`: none of what it gave this lot counts."""
+
+    name: str
+    sha256: str
+    size: int
+    event: int
+    at: str
+    by: str
+    void: bool
+
+
 @dataclass(frozen=True, kw_only=True)
 class LotResult:
-    """`verdict` is computed; `disposition` is a person's decision. `history` is None unless one lot was asked for."""
+    """`verdict` is computed; `disposition` is a person's decision, while it stands.
+
+    `history`, `dispositions` and `sources` are None in a plain list of lots.
+    """
 
     part: str | None
     lot: str
@@ -100,6 +128,8 @@ class LotResult:
     received_at: str | None
     characteristics: tuple[CharacteristicResult, ...]
     history: tuple[PastVerdict, ...] | None
+    dispositions: tuple[Disposition, ...] | None = None
+    sources: tuple[SourceFile, ...] | None = None
 
 
 @dataclass(frozen=True)
@@ -146,7 +176,7 @@ class Report:
         findings: pd.DataFrame,
         catalogue: Catalogue,
         warnings: Iterable[Notice] = (),
-        history: pd.DataFrame | None = None,
+        history: Mapping[str, pd.DataFrame] | None = None,
     ) -> None:
         self._lots, self._findings, self._catalogue, self._history = lots, findings, catalogue, history
         self.warnings = tuple(dict.fromkeys(warnings))
@@ -166,11 +196,23 @@ class Report:
 
     @cached_property
     def lots(self) -> tuple[LotResult, ...]:
-        characteristics, history = defaultdict(list), defaultdict(list)
+        characteristics = defaultdict(list)
+        past: dict[tuple[str, int], list[dict[str, Any]]] = defaultdict(list)
         for row in _records(self._findings):
             characteristics[row["lot_id"]].append(self._characteristic(row))
-        for row in [] if self._history is None else _records(self._history):
-            history[row["lot_id"]].append(_past(row))
+        for name, table in (self._history or {}).items():
+            for row in _records(table):
+                past[name, row["lot_id"]].append(row)
+
+        def story(lot: dict[str, Any]) -> dict[str, Any]:
+            if self._history is None:
+                return {"history": None}
+            return {
+                "history": tuple(map(_past, past["history", lot["lot_id"]])),
+                "dispositions": _dispositions(past["dispositions", lot["lot_id"]], lot["disposition"]),
+                "sources": tuple(map(_source, past["sources", lot["lot_id"]])),
+            }
+
         return tuple(
             LotResult(
                 **{name: row[name] for name in ("part", "lot", "supplier", "measured_at")},
@@ -179,7 +221,8 @@ class Report:
                 open=row["is_open"],
                 lot_size=_count(row["lot_size"]),
                 characteristics=tuple(characteristics[row["lot_id"]]),
-                history=None if self._history is None else tuple(history[row["lot_id"]]),
+                disposition=row.get("disposition"),
+                **story(row),
             )
             for row in _records(self._lots.reset_index())
         )
@@ -247,6 +290,18 @@ def _past(row: dict[str, Any]) -> PastVerdict:
     same = {name: row[name] for name in ("at", "reason", "characteristic", "n")}
     renamed = {"by": row["actor"], "event": row["kind"], "file": row["file_name"]}
     return PastVerdict(**same, **renamed, revision=_count(row["revision"]), verdict=Verdict(row["verdict"]))
+
+
+def _dispositions(rows: list[dict[str, Any]], standing: str | None) -> tuple[Disposition, ...]:
+    states = ["superseded"] * (len(rows) - 1) + ["standing" if standing else "lapsed"]
+    return tuple(
+        Disposition(row["kind"], row["at"], row["actor"], row["reason"], Verdict(row["verdict"]), state)
+        for row, state in zip(rows, states, strict=False)
+    )
+
+
+def _source(row: dict[str, Any]) -> SourceFile:
+    return SourceFile(*(row[name] for name in ("file_name", "sha256", "size", "event_id", "at", "actor", "void")))
 
 
 def _count(value: float | None) -> int | None:

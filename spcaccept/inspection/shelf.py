@@ -11,6 +11,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.names import name_of
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.chain_specs import with_stored
+from spcaccept.inspection.periods import times_of
 from spcaccept.spec import units
 from spcaccept.stats.samples import Samples
 from spcaccept.stats.verdict import Verdict
@@ -43,8 +44,7 @@ def measured(tx: Transaction, part: str, characteristic: str, supplier: str | No
     found = found.assign(
         **{name: found[name] * scale for name in ("mean", "sigma_estimate", "resolution", "minimum", "maximum")}
     )
-    times = found["measured_at"].where(found["measured_at"] != "", found["received_at"])
-    return found.assign(time=times).sort_values("time", kind="stable")
+    return found.assign(time=times_of(found)).sort_values("time", kind="stable")
 
 
 def one_named(lots: pd.DataFrame, lot: str, what: str) -> int:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError
 from spcaccept.formats.readings import Delivery
+from spcaccept.inspection.pooling import as_delivered
 from spcaccept.inspection.repeats import sift
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
@@ -35,7 +36,9 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
         name += f" ({taken + 1})"
     if len(last):
         filling = bool(last["is_open"].iloc[0]) and (append or delivery.shares_stem)
-        if filling or _continues(delivery, rows.assign(lot_id=last.index[0]), queries.readings(tx, last.index)):
+        if filling or _continues(
+            delivery, rows.assign(lot_id=last.index[0]), as_delivered(queries.readings(tx, last.index, withdrawn=True))
+        ):
             name = last["lot"].iloc[0]
     return replace(
         delivery, stem=name, readings=delivery.readings.assign(lot=delivery.readings["lot"].mask(unnamed, name))

@@ -11,7 +11,8 @@ from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, PpkClause, SigmaClause, clauses_of, max_sigma, piece_span
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.samples import Samples
-from spcaccept.stats.verdict import ACCEPT, UNDECIDED, judge_population
+from spcaccept.stats.verdict import UNDECIDED, judge_population
+from spcaccept.stats.zone import Window, accepted_region
 
 # Advice is approximate, and round sizes let lots share their quantiles.
 SIZES = (
@@ -32,6 +33,7 @@ SIZES = (
     1000,
 )
 TYPICAL_SHARE = 0.8
+_SLICES = 200
 
 
 def pieces_to_decide(lots: Samples, spec: Specification) -> Floats:
@@ -47,13 +49,30 @@ def pieces_to_decide(lots: Samples, spec: Specification) -> Floats:
 
 
 def acceptance_chance(spec: Specification, n: int, mean: float, sigma: float) -> float:
-    """How often a sample of n from this normal lot passes the clauses, to about 0.01."""
-    # A Fibonacci lattice spreads its points evenly over the quantiles of the sample's mean and sigma.
-    index = np.arange(610)
-    u, v = (index + 0.5) / 610, (index * 377 % 610 + 0.5) / 610
-    means = mean + sigma / math.sqrt(n) * special.ndtri(u)
-    sigmas = sigma * np.sqrt(special.chdtri(n - 1, v) / (n - 1))
-    return float(np.mean(judge_population(Samples.of(n, means, sigmas), spec) == ACCEPT))
+    """How often a sample of n from this normal lot passes the clauses: the chance of its mean, integrated over s."""
+    error, df = sigma / math.sqrt(n), n - 1
+    window = Window(mean - 8 * error, mean + 8 * error, sigma * math.sqrt(special.chdtri(df, 1e-10) / df))
+    share = 0.0
+
+    def even_chances(_lowest: float, highest: float) -> Floats:
+        nonlocal share
+        share = float(special.chdtr(df, df * (highest / sigma) ** 2)) / _SLICES
+        return sigma * np.sqrt(2 * special.gammaincinv(df / 2, share * (np.arange(_SLICES) + 0.5)) / df)
+
+    region = accepted_region(spec, window, n, even_chances)
+    if region is None:
+        return 0.0
+    return share * float(
+        np.sum(special.ndtr((region.right - mean) / error) - special.ndtr((region.left - mean) / error))
+    )
+
+
+def pieces_for(spec: Specification, mean: float, sigma: float) -> int | None:
+    """The first of `SIZES` at which such a lot passes 9 times in 10."""
+    if not 0 < sigma < max_sigma(spec.callout, np.array([mean]))[0]:
+        return None
+    first = bisect_left(SIZES, True, key=lambda n: acceptance_chance(spec, n, mean, sigma) >= 0.9)
+    return SIZES[first] if first < len(SIZES) else None
 
 
 def pieces_for_typical_lot(spec: Specification) -> int | None:
@@ -63,10 +82,7 @@ def pieces_for_typical_lot(spec: Specification) -> int | None:
     """
     mean = _well_centred(spec.callout)
     sigma = TYPICAL_SHARE * float(max_sigma(spec.callout, np.array([mean]))[0])
-    if not 0 < sigma < math.inf:
-        return None
-    first = bisect_left(SIZES, True, key=lambda n: acceptance_chance(spec, n, mean, sigma) >= 0.9)
-    return SIZES[first] if first < len(SIZES) else None
+    return pieces_for(spec, mean, sigma)
 
 
 def _well_centred(callout: Callout) -> float:

@@ -16,8 +16,7 @@ from spcaccept.spec.specification import Specification
 from spcaccept.stats.samples import COARSE_BELOW, Bools, Samples
 from spcaccept.stats.verdict import ACCEPT, UNDECIDED, judge_clause
 
-# Closer together near the top, where a half ellipse turns fastest.
-_LEVELS = np.sin(np.linspace(0, np.pi / 2, 70))
+_Levels = Callable[[float, float], Floats]
 _Test = Callable[[Clause, Floats, Floats], Bools]
 
 
@@ -74,7 +73,23 @@ def domain_regions(spec: Specification, window: Window) -> list[Region]:
     return zones(spec, window, n=2, whole=True).accepted
 
 
-def _region(holds: _Test, clauses: tuple[Clause, ...], window: Window, low: float, high: float) -> Region | None:
+def accepted_region(spec: Specification, window: Window, n: int, levels: _Levels) -> Region | None:
+    """For a fine gauge. `levels` takes the least and the greatest sigma accepted, and picks those to trace."""
+
+    def accepted(clause: Clause, mean: Floats, sigma: Floats) -> Bools:
+        return judge_clause(clause, Samples.of(n, mean, sigma), spec) <= ACCEPT
+
+    return _region(accepted, clauses_of(spec.callout), window, 0, window.top, levels)
+
+
+def _for_drawing(low: float, high: float) -> Floats:
+    """Closer together near the top, where a half ellipse turns fastest."""
+    return np.asarray(low + (high - low) * np.sin(np.linspace(0, np.pi / 2, 70)))
+
+
+def _region(
+    holds: _Test, clauses: tuple[Clause, ...], window: Window, low: float, high: float, levels: _Levels = _for_drawing
+) -> Region | None:
     # At sigma 0 a ratio such as Ppk may be 0/0.
     low = max(low, high * 1e-9)
     centres = [np.array([_centre(clause, window)]) for clause in clauses]
@@ -82,7 +97,7 @@ def _region(holds: _Test, clauses: tuple[Clause, ...], window: Window, low: floa
         if not holds(clause, centre, np.array([low]))[0]:
             return None
         high = _edge(partial(holds, clause, centre), np.array([low]), np.array([high]))[0]
-    sigma = low + (high - low) * _LEVELS
+    sigma = levels(low, high)
     left, right = np.full_like(sigma, window.left), np.full_like(sigma, window.right)
     for clause, centre in zip(clauses, centres, strict=True):
         across = partial(_at_sigma, holds, clause, sigma)

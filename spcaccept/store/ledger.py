@@ -28,12 +28,13 @@ class Entry:
         self._rows: dict[str, pd.DataFrame] = {}
         self.id: int = last.id + 1 if last else 1
         self.at = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        self.actor, self.kind = by or _user(), kind
         self._event = {
             "id": self.id,
             "at": self.at,
-            "actor": by or _user(),
+            "actor": self.actor,
             "kind": kind,
-            "reason": (reason or "").encode(errors="backslashreplace").decode() or None,
+            "reason": (reason or "").replace("\0", "\\x00").encode(errors="backslashreplace").decode() or None,
             "previous": last.hash if last else GENESIS,
         }
 
@@ -44,6 +45,10 @@ class Entry:
         if len(rows):
             self._rows[table] = rows.assign(id=ids, event_id=self.id)
         return ids
+
+    def rows(self, table: str) -> pd.DataFrame:
+        """Those that it has been given."""
+        return self._rows[table]
 
     def add_sources(self, contents: Mapping[str, bytes]) -> dict[str, int]:
         """Keep files' bytes, given by their SHA-256, unless we have them already. Gives the id of each."""

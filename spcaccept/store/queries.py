@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, Literal
 
 import pandas as pd
-from sqlalchemy import ColumnElement, Row, Select, func, select, true
+from sqlalchemy import ColumnElement, Row, Select, Text, case, func, select, true
 
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Revision, Specification
@@ -12,6 +12,9 @@ from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
 from spcaccept.store.frames import batched, frame_of
 from spcaccept.store.schema import events, imports, lot_states, samples, sources, specifications, verdicts
+
+# The kinds of event after which a lot needs a new disposition, whatever its verdict.
+CHANGING_READINGS = ("import", "amend", "void")
 
 
 def revisions(tx: Transaction) -> list[Revision]:
@@ -39,6 +42,21 @@ def revisions(tx: Transaction) -> list[Revision]:
     ]
 
 
+def _disposition() -> ColumnElement[str]:
+    """A lot's newest, unless its readings or its verdict have changed since. The empty text is none."""
+    decided, later, cause = schema.dispositions.alias(), lot_states.alias(), events.alias()
+    changed = (
+        select(later.c.id)
+        .join(cause, cause.c.id == later.c.event_id)
+        .where(later.c.lot_id == decided.c.lot_id, later.c.event_id > decided.c.event_id)
+        .where(
+            (later.c.verdict != decided.c.verdict) & (decided.c.kind != "void") | cause.c.kind.in_(CHANGING_READINGS)
+        )
+    )
+    kind = select(case((changed.exists(), ""), else_=decided.c.kind)).where(decided.c.lot_id == schema.lots.c.id)
+    return func.coalesce(kind.order_by(decided.c.id.desc()).limit(1).scalar_subquery(), "", type_=Text)
+
+
 def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
     lots, other = schema.lots, lot_states.alias()
     newest = select(func.max(other.c.id)).where(other.c.lot_id == lots.c.id).scalar_subquery()
@@ -48,6 +66,7 @@ def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
             *lots.c["part", "supplier", "lot", "named_after_file"],
             *lot_states.c["verdict", "is_open", "lot_size", "measured_at"],
             events.c.at.label("received_at"),
+            _disposition().label("disposition"),
         )
         .select_from(lots.join(lot_states, lot_states.c.id == newest).join(events, events.c.id == lots.c.event_id))
         .where(*conditions)
@@ -55,11 +74,15 @@ def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
     )
 
 
-def lots(tx: Transaction, *, verdict: str | None = None, **names: str | None) -> pd.DataFrame:
-    """Lots in their present state, by id, of the given verdict, part, supplier and lot number."""
+def lots(
+    tx: Transaction, *, verdict: str | None = None, disposition: str | None = None, **names: str | None
+) -> pd.DataFrame:
+    """Lots in their present state, by id, of the given verdict, disposition, part, supplier and lot number."""
     conditions = [schema.lots.c[name] == value for name, value in names.items() if value is not None]
     if verdict is not None:
         conditions.append(lot_states.c.verdict == str(verdict))
+    if disposition is not None:
+        conditions.append(_disposition() == disposition.replace("none", ""))
     return frame_of(tx, _lots(*conditions)).set_index("lot_id")
 
 
@@ -111,8 +134,15 @@ def history(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     return past.join(files.drop_duplicates().groupby(keys)["file_name"].agg(", ".join), on=keys)
 
 
-def readings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
-    """The readings that count in these lots, in order. A sample that had none gives one row without a value."""
+def _is_void() -> ColumnElement[bool]:
+    return select(schema.voids.c.id).where(schema.voids.c.sample_id == samples.c.id).exists()
+
+
+def readings(tx: Transaction, lot_ids: Collection[int], *, withdrawn: bool = False) -> pd.DataFrame:
+    """The readings that count in these lots, in order. A sample that had none gives one row without a value.
+
+    With `withdrawn`, also those that were replaced or struck out one by one.
+    """
     rows = schema.readings
     place = func.coalesce(rows.c.place, rows.c.id)
     query = (
@@ -122,31 +152,38 @@ def readings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
             sources.c.sha256,
             rows.c.id.label("reading_id"),
             place.label("place"),
+            schema.withdrawals.c.id.is_not(None).label("withdrawn"),
             *(column for column in rows.c if column.name not in ("id", "sample_id", "place")),
         )
         .select_from(samples.join(imports).join(sources).outerjoin(rows, rows.c.sample_id == samples.c.id))
         .outerjoin(schema.withdrawals, schema.withdrawals.c.reading_id == rows.c.id)
-        .where(schema.withdrawals.c.id.is_(None))
-        .order_by(place.nulls_last(), samples.c.id)
+        .where(~_is_void(), true() if withdrawn else schema.withdrawals.c.id.is_(None))
+        .order_by(place.nulls_last(), rows.c.id, samples.c.id)
     )
     return batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
 
 
 def units(tx: Transaction, parts: Collection[str]) -> pd.DataFrame:
     """The units in which each characteristic of these parts has come."""
-    query = select(schema.lots.c.part, *samples.c["characteristic", "unit"]).join(samples).distinct()
+    query = select(schema.lots.c.part, *samples.c["characteristic", "unit"]).join(samples).where(~_is_void()).distinct()
     return batched(tx, parts, lambda batch: query.where(schema.lots.c.part.in_(batch), samples.c.unit.is_not(None)))
 
 
 def imports_like(tx: Transaction, sha256: str, fingerprint: str) -> Sequence[Row[*tuple[Any, ...]]]:
-    """Earlier imports of the same bytes or the same readings."""
+    """Earlier imports of the same bytes or the same readings, unless some of them are void."""
     source = select(sources.c.id).where(sources.c.sha256 == sha256).correlate(None).scalar_subquery()
     query = (
         select(*imports.c["file_name", "fingerprint"], sources.c.sha256, events.c.at)
         .select_from(imports.join(sources).join(events, events.c.id == imports.c.event_id))
         .where((imports.c.source_id == source) | (imports.c.fingerprint == fingerprint))
     )
-    return tx.execute(query.order_by(imports.c.id)).all()
+    # Of a pair of files, only the first has the samples.
+    pair = imports.alias()
+    voided = select(samples.c.id).join(pair, pair.c.id == samples.c.import_id)
+    voided = voided.where(
+        pair.c.event_id == imports.c.event_id, pair.c.fingerprint == imports.c.fingerprint, _is_void()
+    )
+    return tx.execute(query.where(~voided.exists()).order_by(imports.c.id)).all()
 
 
 def gave_readings(tx: Transaction, sha256: str, file_name: str) -> bool:

@@ -21,7 +21,7 @@ from sqlalchemy.schema import SchemaItem
 from spcaccept.stats.capability import LABELS, PARTS
 
 # Known here so that opening a current database need not load Alembic.
-HEAD = "0002"
+HEAD = "0003"
 
 metadata = MetaData(
     naming_convention={
@@ -118,6 +118,8 @@ readings = _table(
     # An amendment stands in the order of readings where the first reading of that piece stood.
     *_optional(BigInteger, "place"),
     *_optional(Text, "measured_at", "serial", "subgroup", "operator", "gauge", "cavity"),
+    # The reading that this one replaces, where no file gave it.
+    *_optional(BigInteger, "amends"),
 )
 
 withdrawals = _table(
@@ -178,3 +180,14 @@ alarms = _of_series(
 acknowledgements = _table(
     "acknowledgements", _link("event_id", "events"), _link("alarm_id", "alarms"), UniqueConstraint("alarm_id")
 )
+
+# `verdict` is the lot's when it was decided.
+dispositions = _table(
+    "dispositions",
+    _link("event_id", "events"),
+    _link("lot_id", "lots"),
+    *_required(Text, "kind", "verdict"),
+    Index(None, "lot_id", "id"),
+)
+
+voids = _table("voids", _link("event_id", "events"), _link("sample_id", "samples"), UniqueConstraint("sample_id"))

@@ -144,7 +144,7 @@ def test_export_gives_the_same_verdicts_and_says_what_it_cannot_carry(db, url, r
     columns = ["lot", "verdict", "n", "mean", "reason"]
     assert check("all.dfq").to_frame()[columns].equals(db.lots().to_frame()[columns])
     assert [file.readings_stored for file in db.import_data("all.dfq").files] == [0]
-    assert "no readings" in run("export", "--out", "none.dfq", "--lot", "L9", "--db", url, code=2).stderr
+    assert "no lot 'L9'" in run("export", "--out", "none.dfq", "--lot", "L9", "--db", url, code=2).stderr
     assert ".dfq" in run("export", "--out", "all.pdf", "--db", url, code=2).stderr
 
 

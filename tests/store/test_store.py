@@ -16,28 +16,8 @@ from alembic.script import ScriptDirectory
 
 from spcaccept import Database, StoreError, resources
 from spcaccept.store import engine, ledger, schema
-from tests.helpers import CALLOUT, connect, dump, lot, lots_at, wobble
-
-
-def busy_day(db):
-    db.import_data(lot(measured_at="2026-01-05 10:00", serial=range(30), supplier="Ünï"))
-    yield
-    db.set_spec("P", "bore", CALLOUT, unit="mm", reason="drawing A")
-    yield
-    db.import_data(lot(3, mean=-0.0, s=0, lot="L2", lot_size=50), open=True)
-    yield
-    db.close("L2")
-    yield
-    db.set_spec("P", "bore", "10 ±0.01 <ST> Ppk>=1.33", sample_size=5, rejudge=True)
-    yield
-    db.import_data(lots_at([*wobble(25), 0.008], first=3))
-    yield
-    db.acknowledge("P", reason="seen")
-    yield
-    db.record("tool-change", "P", supplier="", reason="worn")
-    yield
-    db.set_baseline("P", supplier="", first_lot="L10", reason="new fixture")
-    yield
+from tests.helpers import CALLOUT, connect, dump, lot
+from tests.store.busy import busy_day
 
 
 def sha256_of_json(value):
@@ -85,7 +65,7 @@ def test_the_chain_vouches_for_every_row(db, url):
             rows, tables[table] = tables[table][: claim["count"]], tables[table][claim["count"] :]
             assert (rows[0]["id"], digest(rows)) == (claim["first"], claim["digest"])
     assert not any(tables.values())
-    assert {name for name, rows in dump(url).items() if not rows} == {"mappings", "withdrawals"}
+    assert all(dump(url).values())
 
 
 def test_the_source_is_kept_byte_for_byte_and_each_reading_is_a_row(db, url, write):

@@ -1,0 +1,136 @@
+"""The record as text, the same in the terminal, on the page and in a certificate."""
+
+from collections.abc import Iterable
+from itertools import groupby
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from spcaccept.errors import counted, some
+from spcaccept.inspection.results import LotResult
+from spcaccept.stats.digits import plain
+
+if TYPE_CHECKING:
+    from spcaccept.inspection.logbook import LogEntry
+    from spcaccept.inspection.scoring import Capability, Scorecard
+    from spcaccept.inspection.verifying import Verification
+
+Table = tuple[tuple[str, ...], list[list[str]]]
+
+
+def when(at: str) -> str:
+    """A time of the record, to the minute."""
+    return f"{at[:10]} {at[11:16]} UTC"
+
+
+def disposition_line(lot: LotResult) -> str:
+    if not lot.dispositions:
+        return f"Disposition: {lot.disposition or 'none yet'}."
+    last = lot.dispositions[-1]
+    if lot.disposition is None:
+        return f"Disposition: none. The lot has changed since {last.by} gave it {last.kind}."
+    return f"Disposition: {last.kind}, by {last.by} on {when(last.at)}" + (f": {last.reason}" if last.reason else ".")
+
+
+def disposition_table(lot: LotResult) -> Table:
+    rows = [[when(d.at), d.by, d.kind, d.verdict, d.state, d.reason or ""] for d in lot.dispositions or ()]
+    return ("When", "Who", "Disposition", "Verdict then", "State", "Why"), rows
+
+
+def history_table(lot: LotResult) -> Table:
+    """A row per event and verdict, so that a lot of many characteristics stays short."""
+    rows = []
+    for (at, by, event, reason), same in groupby(lot.history or (), lambda p: (p.at, p.by, p.event, p.reason)):
+        for verdict, past in groupby(sorted(same, key=lambda p: p.verdict), lambda p: p.verdict):
+            judged = list(past)
+            names = (f"{p.characteristic} (n = {p.n}{f', rev. {p.revision}' * bool(p.revision)})" for p in judged)
+            files = some(dict.fromkeys(p.file for p in judged if p.file))
+            rows.append([when(at), by, event, files, some(names, 3), verdict, reason or ""])
+    return ("When", "Who", "Event", "File", "Characteristics", "Verdict", "Why"), rows
+
+
+def source_table(lot: LotResult) -> Table:
+    rows = [[s.name + " (void)" * s.void, when(s.at), s.by, str(s.size), s.sha256] for s in lot.sources or ()]
+    return ("File", "Imported", "By", "Bytes", "SHA-256"), rows
+
+
+def value_texts(readings: pd.DataFrame) -> list[str]:
+    """With the zeros that the gauge wrote, and every digit that is stored."""
+    texts = []
+    for value, step in zip(readings["value"].tolist(), readings["resolution"].tolist(), strict=True):
+        places = len(plain(step).partition(".")[2]) if step > 0 else 0
+        padded = f"{value:z.{places}f}"
+        texts.append(padded if float(padded) == value and places < 10 else plain(value))
+    return texts
+
+
+def corrected(readings: pd.DataFrame) -> pd.DataFrame:
+    """Those that no longer count, each with any that took its place."""
+    return readings[(readings["state"] != "counts") | (readings["state"].shift() == "amended")]
+
+
+def reading_table(readings: pd.DataFrame) -> Table:
+    lines = readings["line"].astype("str").fillna("")
+    origin = (readings["file"] + ", line " + lines).where(lines != "", "by hand")
+    change = (readings["changed_by"] + ", " + readings["changed_at"].str[:10] + ": " + readings["why"]).where(
+        readings["state"] != "counts", ""
+    )
+    columns = {
+        "Reading": readings["reading"].astype("str"),
+        "Characteristic": readings["characteristic"],
+        "Serial": readings["serial"],
+        "Value": value_texts(readings),
+        "Unit": readings["unit"],
+        "From": origin,
+        "State": readings["state"],
+        "Why": change,
+    }
+    return tuple(columns), [list(row) for row in zip(*columns.values(), strict=True)]
+
+
+def log_table(entries: Iterable["LogEntry"]) -> Table:
+    rows = [[str(e.event), when(e.at), e.by, e.kind, e.what, some(e.lots, 3), e.reason or ""] for e in entries]
+    return ("Event", "When", "Who", "Kind", "What", "Lots", "Why"), rows
+
+
+def verification_lines(verification: "Verification") -> list[str]:
+    if not verification.ok:
+        found = counted(len(verification.differences), "difference")
+        return [f"The record has been changed: {found}.", *(one.message for one in verification.differences)]
+    names = {"events": "event", "sources": "file", "readings": "reading", "specifications": "revision"}
+    counts = [
+        counted(verification.checked[table], noun) for table, noun in (names | {"dispositions": "disposition"}).items()
+    ]
+    again = counted(verification.recomputed, "verdict")
+    return [f"The record is as it was written: {', '.join(counts)}. Its readings give the same {again} again."]
+
+
+def _capability(found: "Capability | None") -> str:
+    if found is None:
+        return ""
+    return f"{found.recent:.2f}" + f" {found.trend}" * (found.trend is not None) + f" ({found.characteristic})"
+
+
+def _next_sample(card: "Scorecard") -> str:
+    return "" if card.sample_size_for is None else f"{card.next_sample_size or 'none will do'} ({card.sample_size_for})"
+
+
+def scorecard_table(cards: Iterable["Scorecard"]) -> Table:
+    rows = [
+        [
+            card.supplier or "",
+            card.part,
+            card.level,
+            str(card.lots),
+            "" if card.first_pass is None else f"{card.first_pass:.0%} of {card.judged}",
+            str(card.on_estimate),
+            str(card.concessions),
+            f"{card.out_of_limits} of {card.readings}",
+            _capability(card.cpi),
+            _capability(card.ppk),
+            _next_sample(card),
+        ]
+        for card in cards
+    ]
+    headers = ("Supplier", "Part", "Level", "Lots", "First pass", "On estimate", "Concessions", "Out of limits")
+    return (*headers, "Cpi", "Ppk", "Next sample"), rows

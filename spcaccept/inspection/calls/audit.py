@@ -1,0 +1,84 @@
+"""Calls that answer an auditor, or a supplier-quality engineer."""
+
+import hashlib
+
+from spcaccept.errors import InputError, StoreError
+from spcaccept.formats.intake import Progress
+from spcaccept.formats.names import name_of
+from spcaccept.inspection import logbook
+from spcaccept.inspection.calls.base import Calls
+from spcaccept.inspection.dossiers import Dossier, dossier
+from spcaccept.inspection.periods import Day, Period, times_of
+from spcaccept.inspection.scoring import Scorecard, scorecards
+from spcaccept.inspection.verifying import Verification, verify
+from spcaccept.store import audit_queries, queries
+
+
+class AuditCalls(Calls):
+    def verify(self, *, expect: str | None = None, progress: Progress = lambda _: None) -> Verification:
+        """Check the whole record. `expect` is a head noted earlier, which the chain must still hold."""
+        with self._store.reading() as tx:
+            verification = verify(tx, expect, progress)
+        if verification.ok and not verification.checked["events"]:
+            raise InputError(f"There is no record in {self} to verify. Correct --db.")
+        return verification
+
+    def log(
+        self,
+        *,
+        lot: str | None = None,
+        part: str | None = None,
+        supplier: str | None = None,
+        by: str | None = None,
+        start: Day = None,
+        end: Day = None,
+        last: int | None = None,
+    ) -> list[logbook.LogEntry]:
+        """Events, oldest first. Days are in UTC. A lot's include the revisions that it was judged by."""
+        period, lot_ids = Period.of(start, end), None
+        with self._store.reading() as tx:
+            if lot is not None:
+                lot_ids = self._named(tx, lot, part, supplier).index
+            elif (part, supplier) != (None, None):
+                lot_ids = queries.lots(tx, part=part, supplier=supplier).index
+            return logbook.log(tx, lot_ids, None if lot else part, by and name_of(by, "name"), period, last)
+
+    def dossier(
+        self,
+        lot: str | None = None,
+        *,
+        part: str | None = None,
+        supplier: str | None = None,
+        start: Day = None,
+        end: Day = None,
+        one: bool = False,
+    ) -> Dossier:
+        """These lots with their histories and readings. With `one`, a lot number must name just one."""
+        period = Period.of(start, end)
+        with self._store.reading() as tx:
+            if lot is None:
+                lots = queries.lots(tx, part=part, supplier=supplier)
+            else:
+                lots = (self._one if one else self._named)(tx, lot, part, supplier)
+            return dossier(tx, lots[period.holds(times_of(lots))])
+
+    def log_of(self, dossier: Dossier) -> list[logbook.LogEntry]:
+        """The events about a dossier's lots, up to when it was made."""
+        with self._store.reading() as tx:
+            entries = logbook.log(tx, dossier.lot_ids, None, None, Period(), None)
+        return [entry for entry in entries if entry.event <= dossier.event]
+
+    def source(self, sha256: str) -> bytes:
+        """A file as it came, byte for byte. `show` gives the hashes of a lot's."""
+        with self._store.reading() as tx:
+            content = audit_queries.content(tx, sha256)
+        if hashlib.sha256(content).hexdigest() != sha256:
+            raise StoreError(f"The stored file {sha256} has been changed. Run: spcaccept audit verify")
+        return content
+
+    def suppliers(
+        self, *, part: str | None = None, supplier: str | None = None, start: Day = None, end: Day = None
+    ) -> list[Scorecard]:
+        """A scorecard per supplier and part, the worst first."""
+        with self._store.reading() as tx:
+            return scorecards(tx, part, supplier, Period.of(start, end))

@@ -1,0 +1,93 @@
+"""Calls by which a person decides about a lot, or corrects it."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from spcaccept.errors import InputError
+from spcaccept.inspection import correcting, disposing
+from spcaccept.inspection.calls.base import Calls
+from spcaccept.inspection.results import Report
+from spcaccept.store import queries
+
+
+class DecisionCalls(Calls):
+    def dispose(
+        self,
+        lot: str | Sequence[str],
+        kind: disposing.Kind,
+        *,
+        part: str | None = None,
+        supplier: str | None = None,
+        reason: str | None = None,
+    ) -> Report:
+        """Decide about a lot. Only `accept` takes several, and only it needs no reason."""
+        if not (names := [lot] if isinstance(lot, str) else list(lot)):
+            raise InputError("Name the lot to decide about.")
+        with self._writing_on_lots() as tx:
+            lots = pd.concat([self._one(tx, name, part, supplier) for name in names])
+            return disposing.dispose(tx, lots[~lots.index.duplicated()], kind, by=self._by, reason=reason)
+
+    def release_accepted(
+        self, *, part: str | None = None, supplier: str | None = None, reason: str | None = None
+    ) -> Report:
+        """Give `accept` to every accepted lot that waits, and that nobody has ever held back."""
+        with self._writing_on_lots() as tx:
+            lots = queries.lots(tx, part=part, supplier=supplier, verdict="accept", disposition="none")
+            return disposing.release(tx, lots, by=self._by, reason=reason)
+
+    def amend(
+        self,
+        lot: str,
+        value: float | str,
+        *,
+        reading: int | None = None,
+        serial: str | None = None,
+        characteristic: str | None = None,
+        part: str | None = None,
+        supplier: str | None = None,
+        reason: str,
+    ) -> Report:
+        """Put a value in place of one reading, known by its number or its serial."""
+        with self._writing_on_lots() as tx:
+            entry, lots = correcting.entry_for(tx, "amend", self._by, reason), self._one(tx, lot, part, supplier)
+            return correcting.amend_reading(tx, entry, lots, value, (reading, serial, characteristic))
+
+    def void_reading(
+        self,
+        lot: str,
+        *,
+        reading: int | None = None,
+        serial: str | None = None,
+        characteristic: str | None = None,
+        part: str | None = None,
+        supplier: str | None = None,
+        reason: str,
+    ) -> Report:
+        """Strike out one reading, or all of one serial."""
+        with self._writing_on_lots() as tx:
+            entry, lots = correcting.entry_for(tx, "void", self._by, reason), self._one(tx, lot, part, supplier)
+            return correcting.void_readings(tx, entry, lots, (reading, serial, characteristic))
+
+    def void_import(
+        self,
+        *,
+        file: str | None = None,
+        event: int | None = None,
+        lot: str | None = None,
+        characteristic: str | None = None,
+        part: str | None = None,
+        supplier: str | None = None,
+        reason: str,
+    ) -> Report:
+        """Strike out what a file, or an import's event, brought; or all of a lot. Together they narrow it down."""
+        if lot is None and ((file, event) == (None, None) or (part, supplier) != (None, None)):
+            raise InputError(
+                "Say what to void: a lot, --file NAME or --event NUMBER. --part and --supplier need a lot."
+            )
+        with self._writing_on_lots() as tx:
+            entry = correcting.entry_for(tx, "void", self._by, reason)
+            lot_id = None if lot is None else int(self._one(tx, lot, part, supplier).index[0])
+            return correcting.void_samples(
+                tx, entry, lot_id=lot_id, characteristic=characteristic, file=file, event=event
+            )

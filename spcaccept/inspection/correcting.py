@@ -1,0 +1,132 @@
+"""Amend or void what was stored wrongly. The original stays, and the lot is judged again."""
+
+import math
+from decimal import Decimal
+
+import pandas as pd
+
+from spcaccept.errors import InputError, Notice, counted, some
+from spcaccept.formats.numbers import for_python, is_number
+from spcaccept.inspection.alarming import raise_alarms
+from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.judging import CELL
+from spcaccept.inspection.lookup import report_on
+from spcaccept.inspection.recording import record_verdicts
+from spcaccept.inspection.results import Report
+from spcaccept.stats.digits import plain
+from spcaccept.store import audit_queries, queries
+from spcaccept.store.engine import Transaction
+from spcaccept.store.ledger import Entry
+
+
+def entry_for(tx: Transaction, kind: str, by: str | None, reason: str) -> Entry:
+    if not (reason or "").strip():
+        raise InputError("A correction goes on the record with its reason. Add --reason TEXT.")
+    return Entry(tx, kind, by=by, reason=reason)
+
+
+def _chosen(
+    rows: pd.DataFrame, lot: str, reading: int | None, serial: str | None, characteristic: str | None
+) -> pd.DataFrame:
+    listing = f"List them with: spcaccept show {lot} --readings"
+    if (reading is None) == (serial is None):
+        raise InputError(f"Say which reading, with --reading NUMBER or with --serial. {listing}")
+    for name, wanted in (("reading_id", reading), ("serial", serial), ("characteristic", characteristic)):
+        rows = rows if wanted is None else rows[rows[name] == wanted]
+    if rows.empty:
+        raise InputError(f"Lot {lot} has no such reading that still counts. {listing}")
+    return rows
+
+
+def amend_reading(
+    tx: Transaction,
+    entry: Entry,
+    lot: pd.DataFrame,
+    value: float | str,
+    which: tuple[int | None, str | None, str | None],
+) -> Report:
+    """`which` is the reading's number, or its serial and characteristic. The value is in that reading's unit."""
+    text = str(value).strip()
+    if not is_number(text) or not abs(number := float(Decimal(for_python(text)))) < 1e30:
+        raise InputError(f"The value {value!r} is not a number. Write it as 10.012, without a unit.")
+    held, name = queries.readings(tx, lot.index), lot["lot"].iloc[0]
+    old = _chosen(held.dropna(subset="value"), name, *which)
+    if len(old) > 1:
+        found = some(f"{row.reading_id:.0f} ({row.characteristic})" for row in old.itertuples())
+        raise InputError(f"That serial of lot {name} has the readings {found}. Say which with --reading.")
+    if old["value"].item() == number:
+        return report_on(tx, lot, [Notice("already-amended", f"That reading is {text} already, so nothing changed.")])
+    new = old.assign(value=number, amends=old["reading_id"], line=math.nan)
+    entry.add("readings", new)
+    entry.add("withdrawals", old[["reading_id"]])
+    held.loc[old.index, "value"] = number
+    what = f"{old['characteristic'].item()} {plain(old['value'].item())} to {plain(number)}"
+    return _judged(tx, entry, lot, old, held, f"Amended {what}")
+
+
+def void_readings(
+    tx: Transaction, entry: Entry, lot: pd.DataFrame, which: tuple[int | None, str | None, str | None]
+) -> Report:
+    held = queries.readings(tx, lot.index)
+    old = _chosen(held.dropna(subset="value"), lot["lot"].iloc[0], *which)
+    entry.add("withdrawals", old[["reading_id"]])
+    what = some(f"{name} {plain(value)}" for name, value in zip(old["characteristic"], old["value"], strict=True))
+    return _judged(tx, entry, lot, old, held.drop(old.index), f"Voided {what}", whole=False)
+
+
+def void_samples(
+    tx: Transaction,
+    entry: Entry,
+    *,
+    lot_id: int | None,
+    characteristic: str | None,
+    file: str | None,
+    event: int | None,
+) -> Report:
+    """All that an import brought, or all of a lot. What that import had amended counts again."""
+    samples = audit_queries.live_samples(tx, lot_id=lot_id, file=file, event=event)
+    samples = samples if characteristic is None else samples[samples["characteristic"] == characteristic]
+    if samples.empty:
+        raise InputError("No readings that still count came that way. Find the import with: spcaccept audit log")
+    if file is not None and len(times := samples["event_id"].unique()) > 1:
+        raise InputError(f"{file} was imported as the events {some(times, 10)}. Say which with --event.")
+    lots = queries.lots_among(tx, "id", set(samples["lot_id"]))
+    every = queries.readings(tx, lots.index, withdrawn=True)
+    gone = every["sample_id"].isin(samples["sample_id"])
+    struck = every[gone & ~every["withdrawn"]].dropna(subset="place")
+    back = every[~gone & every["place"].isin(struck["place"])].drop_duplicates("place", keep="last")
+    back = back.assign(amends=back["place"].map(struck.set_index("place")["reading_id"]), withdrawn=False)
+    entry.add("voids", samples)
+    entry.add("readings", back)
+    held = pd.concat([every[~gone & ~every["withdrawn"]], back]).sort_values("place", kind="stable")
+    emptied = ~lots.index.isin(held.dropna(subset="value")["lot_id"])
+    # A lot that was stored by mistake keeps nothing that would bind a later, right import.
+    lots = lots.assign(measured_at=lots["measured_at"].mask(emptied, ""), lot_size=lots["lot_size"].mask(emptied))
+    lots["is_open"] &= ~emptied
+    what = f"Voided {counted(len(struck), 'reading')} from {some(samples['file_name'].unique())}"
+    return _judged(tx, entry, lots, samples, held, what, whole=False)
+
+
+def _judged(
+    tx: Transaction,
+    entry: Entry,
+    lots: pd.DataFrame,
+    changed: pd.DataFrame,
+    held: pd.DataFrame,
+    what: str,
+    *,
+    whole: bool = True,
+) -> Report:
+    """Without `whole`, a characteristic that had every piece measured has so no longer."""
+    catalogue, standing = Catalogue.stored(queries.revisions(tx)), queries.findings(tx, lots.index)
+    due = changed[CELL].drop_duplicates().merge(standing[[*CELL, "whole"]], on=CELL)
+    notices = record_verdicts(
+        entry, lots, due.assign(whole=due["whole"] & whole, is_new=True), held, standing, catalogue
+    )
+    states = entry.rows("lot_states")
+    entry.add("dispositions", states[~states["lot_id"].isin(held.dropna(subset="value")["lot_id"])].assign(kind="void"))
+    entry.write({"change": what})
+    notices.insert(0, Notice("corrected", f"{what}. The original stays on record."))
+    report = report_on(tx, queries.lots_among(tx, "id", lots.index), notices)
+    report.alarms = raise_alarms(tx, set(lots["part"]), catalogue, by=entry.actor, written=entry.id)
+    return report

@@ -1,0 +1,58 @@
+"""Everything on record about some lots, read at one moment."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from functools import cached_property
+
+import pandas as pd
+
+from spcaccept.formats.readings import DETAILS, LOT
+from spcaccept.inspection.lookup import report_on
+from spcaccept.inspection.results import LotResult, Report
+from spcaccept.spec.specification import Revision
+from spcaccept.store import audit_queries, queries
+from spcaccept.store.engine import Transaction
+
+READING_COLUMNS = [*LOT, "characteristic", "value", "unit", *DETAILS, "reading", "file", "line"]
+
+
+@dataclass(frozen=True)
+class Dossier:
+    """`readings` has `READING_COLUMNS`, and `state`: counts, amended or void.
+
+    One that no longer counts has `changed_at`, `changed_by` and `why`. `head` is the hash of event `event`.
+    """
+
+    report: Report
+    lot_ids: tuple[int, ...]
+    readings: pd.DataFrame
+    revisions: Mapping[tuple[str, str, int], Revision]
+    event: int
+    head: str
+    made_at: str
+
+    @cached_property
+    def readings_by_lot(self) -> list[tuple[LotResult, pd.DataFrame]]:
+        rows = self.readings.groupby(LOT, sort=False).indices
+        return [
+            (lot, self.readings.iloc[rows.get((lot.part, lot.supplier or "", lot.lot), [])]) for lot in self.report.lots
+        ]
+
+
+def dossier(tx: Transaction, lots: pd.DataFrame) -> Dossier:
+    rows = audit_queries.every_reading(tx, lots.index).join(lots[LOT], on="lot_id")
+    followed = rows.duplicated("place", keep="last") & ~rows["void"]
+    rows["state"] = pd.Series("void", rows.index).mask(followed, "amended").mask(rows["at"] == "", "counts")
+    rows = rows.sort_values("lot_id", kind="stable").reset_index(drop=True).astype({"line": "Int64"})
+    names = {"reading_id": "reading", "file_name": "file", "at": "changed_at", "actor": "changed_by", "reason": "why"}
+    event, head = audit_queries.head(tx) or (0, "")
+    return Dossier(
+        report_on(tx, lots, history=True),
+        tuple(lots.index.tolist()),
+        rows.rename(columns=names)[[*READING_COLUMNS, "resolution", "state", "changed_at", "changed_by", "why"]],
+        {(one.part, one.characteristic, one.number): one for one in queries.revisions(tx)},
+        event,
+        head,
+        datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+    )

@@ -1,0 +1,167 @@
+"""How each supplier's lots of each part have done."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+from scipy import special
+
+from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.periods import Period, times_of
+from spcaccept.spec import units
+from spcaccept.spec.specification import Specification
+from spcaccept.stats.advice import pieces_for
+from spcaccept.stats.switching import level_after
+from spcaccept.stats.verdict import Verdict
+from spcaccept.store import audit_queries, queries
+from spcaccept.store.engine import Transaction
+
+# The next lot is expected to be like the last so many.
+_RECENT = 5
+
+
+@dataclass(frozen=True)
+class Capability:
+    """Of the characteristic whose `recent` median is lowest. `trend` is rising, falling or steady."""
+
+    characteristic: str
+    median: float
+    recent: float
+    trend: str | None
+    lots: tuple[str, ...]
+    values: tuple[float, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Scorecard:
+    """`first_pass` is the share of the `judged` lots accepted at first presentation.
+
+    `level` and `next_sample_size` rest on all lots up to the period's end. That size is None where recent lots are
+    too near the edge, or outside, in `sample_size_for`; or where nothing asks for a size.
+    """
+
+    supplier: str | None
+    part: str
+    lots: int
+    judged: int
+    accepted_first: int
+    rejected_first: int
+    first_pass: float | None
+    on_estimate: int
+    concessions: int
+    waiting: int
+    readings: int
+    out_of_limits: int
+    cpi: Capability | None
+    ppk: Capability | None
+    next_sample_size: int | None
+    sample_size_for: str | None
+    level: str
+    level_reason: str
+
+
+def first_verdicts(states: pd.DataFrame) -> "pd.Series[str]":
+    """By lot: its verdict once closed and specified. Corrections of that sample count; further samples do not."""
+    found: dict[int, str] = {}
+    settled = set()
+    for lot_id, verdict, is_open, kind in states[["lot_id", "verdict", "is_open", "kind"]].to_numpy().tolist():
+        if kind == "emptied":
+            found.pop(lot_id, None)
+            settled.discard(lot_id)
+        elif lot_id in found and kind not in ("amend", "void"):
+            settled.add(lot_id)
+        elif lot_id not in settled and verdict != Verdict.NO_SPEC and (not is_open or verdict != Verdict.UNDECIDED):
+            found[lot_id] = verdict
+    return pd.Series(found, dtype="str")
+
+
+def scorecards(tx: Transaction, part: str | None, supplier: str | None, period: Period) -> list[Scorecard]:
+    """The worst first. Lots that were voided do not count."""
+    lots = queries.lots(tx, part=part, supplier=supplier).query("disposition != 'void'")
+    lots = lots.assign(time=times_of(lots)).sort_values("time", kind="stable")
+    lots = lots[Period(None, period.end).holds(lots["time"])]
+    states, decisions = audit_queries.states(tx, lots.index), audit_queries.decisions(tx, lots.index)
+    emptied = decisions[decisions["kind"] == "void"].set_index(["event_id", "lot_id"]).index
+    states["kind"] = states["kind"].mask(states.set_index(["event_id", "lot_id"]).index.isin(emptied), "emptied")
+    lots = lots.assign(first=first_verdicts(states), within=period.holds(lots["time"]), order=range(len(lots)))
+    findings = queries.findings(tx, lots.index).join(lots[["supplier", "part", "lot", "within", "order"]], on="lot_id")
+    by_source = dict(list(findings.query("n > 0").sort_values("order", kind="stable").groupby(["supplier", "part"])))
+    catalogue = Catalogue.stored(queries.revisions(tx))
+    cards = [
+        _card(own, by_source.get(key, findings.iloc[:0]), catalogue)
+        for key, own in lots.groupby(["supplier", "part"])
+        if own["within"].any()
+    ]
+    levels = ("stop", "tightened", "normal", "reduced")
+    return sorted(cards, key=lambda card: (levels.index(card.level), 1 if card.first_pass is None else card.first_pass))
+
+
+def _card(every: pd.DataFrame, findings: pd.DataFrame, catalogue: Catalogue) -> Scorecard:
+    lots, shown, part = every[every["within"]], findings[findings["within"]], every["part"].iloc[0]
+    first, disposed = lots["first"].value_counts(), lots["disposition"].value_counts()
+    sizes = {
+        str(name): _sample_size(own.tail(_RECENT), spec)
+        for name, own in findings.groupby("characteristic", sort=False)
+        if (spec := catalogue.in_force(part, str(name))) and (spec.callout.terms or spec.sample_size)
+    }
+    hardest = max(sizes, key=lambda name: sizes[name] or np.inf, default=None)
+    level, why = level_after(every["first"].dropna())
+    return Scorecard(
+        supplier=lots["supplier"].iloc[0] or None,
+        part=part,
+        lots=len(lots),
+        judged=int(first.sum()),
+        accepted_first=int(first.get("accept", 0)),
+        rejected_first=int(first.get("reject", 0)),
+        first_pass=float(first.get("accept", 0) / first.sum()) if first.sum() else None,
+        on_estimate=int(disposed.get("on-estimate", 0)),
+        concessions=int(disposed.get("concession", 0)),
+        waiting=int(disposed.get("", 0)),
+        readings=int(shown["n"].sum()),
+        out_of_limits=int(shown["out_of_limits"].sum()),
+        cpi=_capability(shown, "cpi_estimate"),
+        ppk=_capability(shown, "ppk_estimate"),
+        next_sample_size=None if hardest is None else sizes[hardest],
+        sample_size_for=hardest,
+        level=level,
+        level_reason=why,
+    )
+
+
+def _sample_size(recent: pd.DataFrame, spec: Specification) -> int | None:
+    """For a lot with their median sigma, and their median distance from the target."""
+    if not spec.callout.terms:
+        return spec.sample_size
+    scale = np.array([float(units.factor(unit, spec.unit or "") or "nan") for unit in recent["unit"]])
+    means, sigmas, target = (
+        recent["mean"] * scale,
+        np.fmax(recent["s"], recent["resolution"] / 12**0.5) * scale,
+        spec.callout.target,
+    )
+    mean = means.median()
+    if target is not None:
+        mean = target + np.copysign((means - target).abs().median(), mean - target)
+    size = pieces_for(spec, float(mean), float(sigmas[recent["n"] > 1].median()))
+    return size and max(size, spec.sample_size or 0)
+
+
+def _capability(findings: pd.DataFrame, column: str) -> Capability | None:
+    rows = findings.dropna(subset=column)
+    if rows.empty:
+        return None
+    medians = rows.groupby("characteristic").tail(_RECENT).groupby("characteristic")[column].median()
+    own, trend = rows[rows["characteristic"] == medians.idxmin()], None
+    if len(own) >= 5:
+        # Spearman's rank correlation with time, two-sided at 5%.
+        ranks, df = own[column].rank().to_numpy(), len(own) - 2
+        r = np.corrcoef(ranks, np.arange(len(own)))[0, 1] if np.ptp(ranks) else 0
+        critical = special.stdtrit(df, 0.975)
+        trend = "steady" if abs(r) < critical / np.sqrt(df + critical**2) else "rising" if r > 0 else "falling"
+    return Capability(
+        str(medians.idxmin()),
+        float(own[column].median()),
+        float(medians.min()),
+        trend,
+        tuple(own["lot"]),
+        tuple(own[column]),
+    )
