@@ -1,21 +1,43 @@
-"""The frame around every page."""
+"""The frame around every page: who may see it, the menu, and errors as sentences."""
+
+import logging
+from pathlib import Path
 
 import streamlit as st
 
+from dashboards import access, widgets
 from spcaccept.errors import SpcError
+from spcaccept.formats.access_file import Role
+
+
+def run() -> None:
+    pages = [
+        st.Page("floor.py", title="Shop floor", default=True),
+        st.Page("lots.py", title="Lots"),
+        st.Page("receive.py", title="Receive", visibility="visible" if access.may(Role.INSPECTOR) else "hidden"),
+        *(
+            st.Page(f"{name}.py", title=name.title())
+            for name in ("specifications", "drift", "assemblies", "suppliers", "audit")
+        ),
+    ]
+    page = st.navigation(pages, position="top" if access.role() else "hidden")
+    if not access.admitted():
+        return
+    if access.SIGN_IN:
+        with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
+            st.text(f"{access.signed_name()}, {(access.role() or Role.VIEWER).name.lower()}")
+            st.button("Sign out", on_click=st.logout, type="tertiary")
+    if st.session_state.pop("stored", False):
+        st.toast("It is on the record.")
+    page.run()
+
 
 st.set_page_config(page_title="spcaccept", layout="wide")
-pages = [
-    st.Page("lots.py", title="Lots", default=True),
-    st.Page("drift.py", title="Drift"),
-    st.Page("assemblies.py", title="Assemblies"),
-]
-page = st.navigation(pages, position="top")
-if st.session_state.pop("stored", False):
-    st.toast("It is on the record.")
+st.html(Path(__file__).with_name("style.css"))
 try:
-    page.run()
+    run()
 except SpcError as error:
-    st.error("The records cannot be shown.")
-    # st.error would read a path or a name in the message as Markdown.
-    st.text(str(error))
+    widgets.refuse("The records cannot be shown.", error)
+except Exception:
+    logging.getLogger("spcaccept").exception("A page failed")
+    st.error("This page failed, which is a fault in spcaccept. The terminal that runs the dashboard has the details.")

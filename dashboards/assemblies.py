@@ -1,12 +1,11 @@
 """A tolerance chain: the callouts that it gives, what they do to the result, and which lots go together."""
 
-from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 import streamlit as st
 
-from dashboards import chain_editor, widgets
+from dashboards import access, chain_editor, widgets
 from spcaccept.chains.allocation import allocate, analyze
 from spcaccept.chains.chain import Chain
 from spcaccept.chains.comparison import benchmark, by_each_method
@@ -16,8 +15,10 @@ from spcaccept.chains.simulation import simulate
 from spcaccept.errors import InputError, Notice
 from spcaccept.figures import chain_rows
 from spcaccept.figures.chains import contribution_figure, histogram_figure, methods_figure
+from spcaccept.formats.access_file import Role
 from spcaccept.inspection.assembling import Matching
 from spcaccept.inspection.database import Database
+from spcaccept.inspection.specifying import Specified
 
 ALLOCATED, PRESENT = "Allocated by the method", "As they stand"
 
@@ -45,11 +46,6 @@ def settings() -> tuple[ChainOptions, bool]:
         m = rest[2].number_input("m", 0, 200, 2) if hypothesis == "m-of-n" else None
         options = replace(options, hypothesis=hypothesis, k=k, m=m)
     return options, allocating
-
-
-def tell(notices: Iterable[Notice]) -> None:
-    for notice in dict.fromkeys(notices):
-        st.text(f"Note: {notice.message}")
 
 
 def domains(present: Chain, result: ChainResult, requirement: str, options: ChainOptions) -> None:
@@ -81,17 +77,16 @@ def outcome(result: ChainResult, name: str) -> None:
 
 
 def saving(result: ChainResult) -> None:
-    def save(database: Database, reason: str) -> None:
+    def save(database: Database, reason: str) -> Specified:
         done = database.save_callouts(result, reason=reason)
-        lines = [
+        stored = (
             f"{r.part} {r.characteristic}, revision {r.number}: {r.specification.callout}"
             for r in (*done.added, *done.unchanged)
-        ]
-        st.session_state["saved"] = [*lines, *(notice.message for notice in done.judged.warnings)]
+        )
+        done.judged.warnings = (*(Notice("saved", line) for line in stored), *done.judged.warnings)
+        return done
 
-    for line in st.session_state.pop("saved", ()):
-        st.text(line)
-    widgets.signed_form("Save the callouts", save)
+    widgets.signed_form("Save the callouts", save, role=Role.ENGINEER)
     st.caption("They become new revisions, by which later lots are judged. Earlier verdicts stand.")
 
 
@@ -113,7 +108,7 @@ def one_set(database: Database, chain: Chain, matching: Matching) -> None:
     show(f"Together: {words}")
     st.text(chain_rows.assembly_line(assembly))
     widgets.table(*chain_rows.assembly_tables(assembly)[1])
-    tell(assembly.warnings)
+    widgets.tell(assembly.warnings)
 
 
 def stock(database: Database, chain: Chain) -> None:
@@ -123,7 +118,7 @@ def stock(database: Database, chain: Chain) -> None:
         matching = database.match(chain, newest=newest)
         widgets.table(*chain_rows.matching_table(matching))
         st.text(" ".join(chain_rows.matching_lines(matching)))
-        tell(matching.warnings)
+        widgets.tell(matching.warnings)
         st.subheader("Try a set of lots", anchor=False)
         one_set(database, chain, matching)
     except InputError as error:
@@ -143,8 +138,8 @@ def tolerances(database: Database, chain: Chain) -> None:
         name = widgets.choose("Requirement", list(chain.requirements))
         outcome(simulated, name)
         widgets.table(*chain_rows.dimension_table(result))
-        tell((*notices, *result.warnings))
-        if allocating and not widgets.READ_ONLY:
+        widgets.tell((*notices, *result.warnings))
+        if allocating and access.may(Role.ENGINEER):
             saving(result)
     with left:
         domains(present, result, name, options)
@@ -156,14 +151,13 @@ def tolerances(database: Database, chain: Chain) -> None:
 
 
 def main() -> None:
-    database = widgets.database()
+    database = access.reader()
     chain = None
     try:
         chain = chain_editor.edit()
         tolerances(database, chain)
     except InputError as error:
-        st.error("This chain cannot be worked out yet.")
-        st.text(str(error))
+        widgets.refuse("This chain cannot be worked out yet.", error)
     if chain is not None:
         stock(database, chain)
 

@@ -5,12 +5,13 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import widgets
+from dashboards import access, plant, widgets
 from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.rules import RULES
 from spcaccept.figures import drift_rows
 from spcaccept.figures.path import path_figure
 from spcaccept.figures.timeline import chart_figure, timeline_figure
+from spcaccept.formats.access_file import Role
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.drift_results import STATUSES, SeriesResult
 
@@ -106,13 +107,13 @@ def actions(series: SeriesResult) -> None:
     )
     with first:
         if unsigned:
-            widgets.signed_form("Acknowledge", Database.acknowledge, one_alarm, needs_reason=False)
+            widgets.signed_form("Acknowledge", Database.acknowledge, one_alarm, about=which)
         else:
             st.write("No alarm is waiting.")
     with second:
-        widgets.signed_form("Record", Database.record, change)
+        widgets.signed_form("Record", Database.record, change, about=which)
     with third:
-        widgets.signed_form("Store", Database.set_baseline, stretch)
+        widgets.signed_form("Store", Database.set_baseline, stretch, role=Role.ENGINEER, about=which)
 
 
 def history(series: SeriesResult) -> None:
@@ -129,8 +130,8 @@ def history(series: SeriesResult) -> None:
 
 
 def main() -> None:
-    database = widgets.database()
-    everything = [series for series in database.drift(charts=False).series if series.lots]
+    database = access.reader()
+    everything = [series for series in plant.overview().series if series.lots]
     if not everything:
         widgets.how_to_begin()
         return
@@ -140,13 +141,13 @@ def main() -> None:
     (series,) = found.series
     summary(series)
     plots(series, newest)
-    for notice in found.warnings:
-        st.text(notice.message)
+    widgets.tell(found.warnings)
+    st.caption(widgets.TERMS)
     left, right = st.columns([3, 2], gap="large")
     with left:
         st.subheader("Alarms and resets", anchor=False)
         history(series)
-    if not widgets.READ_ONLY:
+    if access.may(Role.INSPECTOR):
         with right:
             actions(series)
     st.subheader("Every series, the most urgent first", anchor=False)

@@ -1,99 +1,107 @@
-"""Every lot of one characteristic as a point in its domain, and the chosen lot's verdict."""
+"""Find a lot, and see it whole."""
 
-from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 import streamlit as st
 
-from dashboards import widgets
-from spcaccept.figures import rows
-from spcaccept.figures.domain import domain_figure, has_zone
-from spcaccept.inspection.results import LotResult
+from dashboards import access, lot_view, widgets
+from spcaccept.errors import InputError
+from spcaccept.inspection.database import Database
+from spcaccept.inspection.disposing import KINDS
+from spcaccept.stats.verdict import VERDICTS
 
-TERMS = (
-    "**Offset** is how far the lot's mean is from the target, and **sigma** is its spread. **Inertia** is both "
-    "together, √(σ² + δ²). The lot's true values lie between the lower and upper bounds with the stated confidence."
-)
+MOST_LISTED = 200
 
 
-def lot_names(lots: Sequence[LotResult]) -> list[str]:
-    """Two suppliers may use one lot number."""
-    names = pd.Series([lot.lot + (f" · {lot.supplier}" if lot.supplier else "") for lot in lots])
-    nth = names.groupby(names).cumcount()
-    return [f"{name} ({n + 1})" if n else name for name, n in zip(names, nth, strict=True)]
+def narrowed(label: str, key: str, names: list[str], shown: Any = str) -> str | None:
+    """A filter. Those of the queue can be set from the URL."""
+    wanted = st.query_params.get(key)
+    start = names.index(wanted) if wanted in names else None
+    chosen: str | None = st.selectbox(label, names, start, shown, key=f"only {key}", placeholder="All")
+    return chosen
 
 
-def plot(lots: Sequence[LotResult], names: list[str], chosen: int) -> None:
-    def follow_click() -> None:
-        for point in st.session_state["plot"].selection.points:
-            if "customdata" in point:
-                st.session_state["lot"] = names[point["customdata"][0]]
+def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
+    search, *boxes = st.columns([2, 2, 2, 1.5, 1.5])
+    words = search.text_input("Search", placeholder="Lot, part or supplier", live=True)
+    filters: dict[str, Any] = {
+        "part": ("Of part", "of", sorted({part for part, _ in known})),
+        "supplier": ("From supplier", "from", sorted({supplier for _, supplier in known} - {""})),
+        "verdict": ("Verdict", "verdict", VERDICTS[::-1], widgets.signed),
+        "disposition": (
+            "Disposition",
+            "disposition",
+            ["none", *KINDS, "void"],
+            lambda kind: kind.replace("none", "none yet"),
+        ),
+    }
+    which = {}
+    for box, (name, arguments) in zip(boxes, filters.items(), strict=True):
+        with box:
+            which[name] = narrowed(*arguments)
+    lots = database.find_lots(words, most=MOST_LISTED, **which).sort_values("time", ascending=False, kind="stable")
+    key = f"listing {words} {which} {hash(tuple(lots['lot']))}"
 
-    result = lots[chosen].characteristics[0]
-    st.text(f"Callout: {result.callout or 'none yet'}")
-    st.plotly_chart(
-        domain_figure(lots, chosen),
-        key="plot",
-        on_select=follow_click,
-        selection_mode="points",
-        theme=None,
-        config=widgets.PLOT_CONFIG,
-    )
-    if has_zone(result):
-        st.caption(
-            "Click a point to see that lot. A good lot lies in the domain; a sample proves it only from inside "
-            "the blue zone, which grows with the sample. Smaller points have another sample size, and other zones."
+    def follow() -> None:
+        for row in st.session_state[key].selection.rows:
+            lot_view.go_to(*lots.iloc[row][["lot", "part", "supplier"]])
+
+    shown = {
+        "Lot": lots["lot"].mask(lots["is_open"], lots["lot"] + " (open)"),
+        "Part": lots["part"],
+        "Supplier": lots["supplier"],
+        "Date": lots["time"].str[:10],
+        "Verdict": lots["verdict"].map(widgets.signed),
+        "Disposition": lots["disposition"],
+    }
+    if len(lots):
+        height = 38 + 28 * min(len(lots), 5)
+        st.dataframe(
+            pd.DataFrame(shown),
+            hide_index=True,
+            row_height=28,
+            height=height,
+            key=key,
+            on_select=follow,
+            selection_mode="single-row",
         )
-    elif result.clauses:
-        st.caption("Click a point to see that lot. This lot has no acceptance zone until it has all its readings.")
+        more = f"These are the last {MOST_LISTED} to be stored; search for others. " * (len(lots) == MOST_LISTED)
+        st.caption(f"{more}Tick a lot to open it. The page's address then names it, for sending to a colleague.")
     else:
-        st.caption(
-            "Click a point to see that lot. Without <ST> clauses there is no domain: only the pieces are judged."
-        )
-
-
-def explain(lot: LotResult) -> None:
-    result = lot.characteristics[0]
-    # The banner is the whole lot's, so that one good characteristic never passes for a good lot.
-    show, banner = widgets.BANNERS[lot.verdict]
-    show(f"Lot verdict: {banner}")
-    if lot.verdict != result.verdict:
-        st.markdown(f"Another characteristic decides the lot. This one: {widgets.BANNERS[result.verdict][1]}")
-    st.text(result.reason)
-    for line in rows.flag_lines(result):
-        st.text(line)
-    when = f"Measured {lot.measured_at[:10]}. " if lot.measured_at else ""
-    st.text(f"{when}{rows.sample_line(result)} {rows.basis_line(result)}")
-    for headers, body in (
-        (rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses)),
-        (rows.STATISTIC_HEADERS, rows.statistic_rows(result)),
-    ):
-        if body and result.n:
-            st.dataframe(pd.DataFrame(body, columns=headers), hide_index=True, height="content", row_height=28)
-    st.caption(TERMS)
+        st.write("No lot fits.")
+    # A new search opens its first lot, so that a scanned number needs no click.
+    asked = (words, *which.values())
+    if st.session_state.setdefault("asked", asked) != asked:
+        st.session_state["asked"] = asked
+        st.query_params.pop("lot", None)
+    if which["disposition"] == "none" and which["verdict"] in (None, "accept") and not words:
+        with st.expander("Release every accepted lot that waits, of this part and supplier"):
+            scope: dict[str, Any] = {name: which[name] for name in ("part", "supplier")}
+            waiting = database.find_lots(most=1, verdict="accept", disposition="none", **scope)["lot"].tolist()
+            widgets.signed_form("Release them", Database.release_accepted, lambda: scope, about=(scope, waiting))
+    return lots
 
 
 def main() -> None:
-    database = widgets.database()
-    st.subheader("Lots in their acceptance domain", anchor=False)
-    series = database.series()
-    if not series:
+    database = access.reader()
+    known = database.parts_and_suppliers()
+    if not known:
         widgets.how_to_begin()
         return
-    left, right = st.columns([3, 2], gap="large")
-    first, second = left.columns(2)
-    with first:
-        part = widgets.choose("Part", list(dict.fromkeys(part for part, _ in series)))
-    with second:
-        characteristic = widgets.choose("Characteristic", [name for owner, name in series if owner == part])
-    found = database.lots(part=part, characteristic=characteristic).lots
-    lots = sorted(found, key=lambda lot: lot.measured_at or lot.received_at or "")[::-1]
-    names = lot_names(lots)
-    with right:
-        chosen = names.index(widgets.choose("Lot", names))
-        explain(lots[chosen])
-    with left:
-        plot(lots, names, chosen)
+    lots = listing(database, known)
+    if "lot" not in st.query_params:
+        if lots.empty:
+            return
+        lot_view.go_to(*lots.iloc[0][["lot", "part", "supplier"]])
+    try:
+        dossier = database.dossier(
+            st.query_params["lot"], part=st.query_params.get("part"), supplier=st.query_params.get("supplier"), one=True
+        )
+    except InputError as error:
+        widgets.refuse("The address names no single lot. Search for it above.", error)
+        return
+    lot_view.show(database, dossier)
 
 
 main()

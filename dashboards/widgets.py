@@ -1,80 +1,175 @@
 """What the pages share.
 
-Streamlit reads Markdown in labels, captions and alerts, so users' text goes only to st.text, select boxes and
-data frames.
+Streamlit reads Markdown in labels, captions and alerts, so users' text goes only to st.text, select boxes, data
+frames and escaped HTML.
 """
 
-import os
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
 from typing import Any
 
 import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from spcaccept.errors import InputError
-from spcaccept.inspection.database import Database
-from spcaccept.stats.verdict import Verdict
+from dashboards import access
+from spcaccept.errors import Notice, SpcError
+from spcaccept.figures.colours import SIGNS
+from spcaccept.formats.access_file import Role
+from spcaccept.inspection.results import Report
 
-READ_ONLY = bool(os.environ.get("SPCACCEPT_READ_ONLY"))
 BANNERS = {
-    Verdict.ACCEPT: (st.info, "● **Accept**"),
-    Verdict.UNDECIDED: (st.warning, "◆ **Undecided**"),
-    Verdict.REJECT: (st.error, "✖ **Reject**"),
-    Verdict.NO_SPEC: (st.warning, "■ **No specification**"),
+    "accept": (st.info, "● **Accept**"),
+    "undecided": (st.warning, "◆ **Undecided**"),
+    "reject": (st.error, "✖ **Reject**"),
+    "no-spec": (st.warning, "■ **No specification**"),
 }
-PLOT_CONFIG = {"displaylogo": False, "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d", "toImage"]]}
+TERMS = (
+    "**Offset** is how far a lot's mean is from the target, and **sigma** is its spread. **Inertia** is both "
+    "together, √(σ² + δ²), and **Cpi** is its limit over it. **Ppk** is the room to the nearer limit, in units of 3σ. "
+    "The **domain** is every offset and sigma that the callout allows."
+)
+_PLOT_CONFIG = {"displaylogo": False, "modeBarButtons": [["zoom2d", "pan2d", "resetScale2d", "toImage"]]}
 
 
-def database(by: str | None = None) -> Database:
-    return Database(by=by, read_only=READ_ONLY)
+def signed(verdict: str) -> str:
+    return f"{SIGNS[verdict]} {verdict}"
 
 
-def choose(label: str, names: Sequence[str]) -> str:
+def choose(label: str, names: Sequence[str], shown: Callable[[str], str] = lambda name: name or "(none)") -> str:
     """A select box that starts from the page's URL and keeps it up to date."""
     key = label.lower()
     if st.session_state.get(key) not in names:
         wanted = st.query_params.get(key)
         st.session_state[key] = wanted if wanted in names else names[0]
-    chosen: str = st.selectbox(label, names, key=key, format_func=lambda name: name or "(none)")
+    chosen: str = st.selectbox(label, names, key=key, format_func=shown)
     st.query_params[key] = chosen
     return chosen
 
 
-def show_plot(figure: go.Figure, key: str) -> None:
-    st.plotly_chart(figure, key=key, theme=None, config=PLOT_CONFIG)
+def name_box(label: str, known: Iterable[str], key: str, **more: Any) -> str:
+    """One of those known, or a new one."""
+    more = {"placeholder": "Choose or type", **more}
+    names = list(dict.fromkeys(filter(None, known)))
+    return str(st.selectbox(label, names, None, key=key, accept_new_options=True, **more) or "").strip()
 
 
-def how_to_begin() -> None:
-    st.write("There are no lots yet. Specify a characteristic and import its readings, then reload this page:")
-    st.code(
-        'spcaccept spec set SHAFT-10 diameter "10 ±0.021 <ST> I<=0.0071"\n'
-        "spcaccept import lot.csv --part SHAFT-10 --characteristic diameter",
-        language=None,
+def period() -> tuple[date | None, date | None]:
+    with st.container(horizontal=True):
+        start, end = (
+            st.date_input(label, None, date(1990, 1, 1), date(2100, 1, 1), format="YYYY-MM-DD", width=220)
+            for label in ("From", "To")
+        )
+    return start, end
+
+
+def show_plot(figure: go.Figure, key: str, on_click: Callable[[int], None] | None = None) -> None:
+    """`on_click` is given the first of a clicked point's customdata."""
+
+    def follow() -> None:
+        for point in st.session_state[key].selection.points:
+            if on_click and "customdata" in point:
+                on_click(point["customdata"][0])
+
+    st.plotly_chart(
+        figure,
+        key=key,
+        theme=None,
+        config=_PLOT_CONFIG,
+        on_select=follow if on_click else "ignore",
+        selection_mode="points",
     )
 
 
+def how_to_begin() -> None:
+    st.subheader("There are no lots yet", anchor=False)
+    st.write("First say what a part must be, then bring its readings.")
+    st.page_link("specifications.py", label="1. Add a specification")
+    st.page_link("receive.py", label="2. Receive a file, or type readings in")
+    st.write("To look around a synthetic plant first, run `spcaccept demo`.")
+
+
 def table(headers: Sequence[str], body: Sequence[Sequence[object]]) -> None:
-    st.dataframe(pd.DataFrame(body, columns=list(headers)), hide_index=True, row_height=28)
+    """Columns that are empty throughout are left out."""
+    frame = pd.DataFrame(body, columns=list(headers))
+    if len(frame):
+        st.dataframe(
+            frame.loc[:, (frame != "").any()],
+            hide_index=True,
+            row_height=28,
+            height="content" if len(frame) <= 14 else 420,
+        )
+
+
+def in_page_words(message: str) -> str:
+    """A message names an option of the command line. A page has a field of that name."""
+
+    def field(match: re.Match[str]) -> str:
+        return f"“{match[1].replace('-', ' ').capitalize()}”"
+
+    return re.sub(r"(?<![\w-])--([a-z][a-z-]+)(?: (?:NAME=HEADER|NAME|TEXT|N)\b)?", field, message)
+
+
+def refuse(headline: str, error: Exception) -> None:
+    st.error(headline)
+    st.text(in_page_words(str(error)))
+
+
+def tell(notices: Iterable[Notice]) -> None:
+    for notice in dict.fromkeys(notices):
+        st.text(f"Note: {in_page_words(notice.message)}")
+
+
+def who(key: str) -> str:
+    """Asks for a name, unless people sign in. It is remembered from form to form."""
+    return "" if access.SIGN_IN else st.text_input("Your name", st.session_state.get("name", ""), key=f"{key} by")
+
+
+def store(key: str, role: Role, name: str, write: Callable[[Any], object]) -> None:
+    """`write` is given a database. On success the page starts again, and `told` shows what came of it."""
+    try:
+        done = write(access.writer(role, name))
+    except SpcError as error:
+        refuse("Nothing was stored.", error)
+        return
+    report = getattr(done, "judged", done)
+    notices = list(getattr(report, "warnings", ()))
+    if isinstance(report, Report):
+        notices += [
+            Notice("alarm", f"Alarm on {a.part} {a.characteristic}: {a.message}")
+            for a in report.alarms or ()
+            if a.active
+        ]
+    st.session_state.update({"stored": True, "name": name, f"{key} told": notices})
+    st.rerun()
+
+
+def told(key: str) -> None:
+    tell(st.session_state.pop(f"{key} told", ()))
 
 
 def signed_form(
-    action: str, save: Callable[..., object], fields: Callable[[], dict[str, Any]] = dict, *, needs_reason: bool = True
+    action: str,
+    save: Callable[..., object],
+    fields: Callable[[], dict[str, Any]] = dict,
+    *,
+    role: Role = Role.INSPECTOR,
+    about: object = "",
 ) -> None:
-    """`save` takes a database that writes under the name given, the reason, and what `fields` asks for."""
-    with st.form(action, border=False):
-        given = fields()
-        by, why = st.columns([1, 2])
-        name, reason = by.text_input("Your name", key=f"{action} by"), why.text_input("Why", key=f"{action} why")
-        if not st.form_submit_button(action):
-            return
-    try:
-        if not name.strip() or not (reason.strip() or not needs_reason):
-            raise InputError("Give your name and say why; both go on the record.")
-        save(database(name), reason=reason.strip() or None, **given)
-    except InputError as error:
-        st.error("Nothing was stored.")
-        st.text(str(error))
+    """`save` takes a database, the reason, and what `fields` asks for.
+
+    A form is `about` what the user saw. If that has changed by the time that it is sent, it stores nothing.
+    """
+    key = f"{action} {about}"
+    told(action)
+    if not access.may(role):
+        st.caption(f"An {role.name.lower()} can do this, where the dashboard is not read-only.")
         return
-    st.session_state["stored"] = True
-    st.rerun()
+    with st.form(key, border=False):
+        given = fields()
+        with st.container(horizontal=True):
+            name, reason = who(key), st.text_input("Why", key=f"{key} why")
+        sent = st.form_submit_button(action, type="primary")
+    if sent:
+        store(action, role, name, lambda database: save(database, reason=reason.strip(), **given))

@@ -28,29 +28,24 @@ def understood(receipt: Receipt) -> None:
 
 
 def tally(report: Report) -> str:
-    counts = report.counts
-    order = (Verdict.ACCEPT, Verdict.UNDECIDED, Verdict.REJECT, Verdict.NO_SPEC)
-    parts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
-    return f"{counted(sum(counts.values()), 'lot')}: {parts}." if parts else "No lots."
+    total = sum(report.counts.values())
+    return f"{counted(total, 'lot')}: {rows.tally(report)}." if total else "No lots."
 
 
 def overview(lots: Sequence[LotResult]) -> None:
     """A row per lot, with the reasons that gave its verdict."""
-    body = []
-    for lot in lots:
-        deciding = [c for c in lot.characteristics if c.verdict == lot.verdict]
-        if len(lot.characteristics) == 1:
-            why = deciding[0].reason
-        elif lot.verdict == Verdict.ACCEPT:
-            why = f"{len(deciding)} of {len(lot.characteristics)} characteristics accepted."
-            why += " The rest have no specification." * (len(deciding) < len(lot.characteristics))
-        else:
-            why = " ".join(f"{c.name}: {c.reason}" for c in deciding[:2])
-            why += f" And {len(deciding) - 2} more." * (len(deciding) > 2)
-        if flags := dict.fromkeys(flag for c in lot.characteristics for flag in c.flags):
-            why += f" Flags: {', '.join(flags)}."
-        n = max(c.n for c in lot.characteristics)
-        body.append([lot.lot + " (open)" * lot.open, lot.part, lot.supplier, n, lot.verdict, lot.disposition, why])
+    body = [
+        [
+            lot.lot + " (open)" * lot.open,
+            lot.part,
+            lot.supplier,
+            max(c.n for c in lot.characteristics),
+            lot.verdict,
+            lot.disposition,
+            rows.lot_reason(lot),
+        ]
+        for lot in lots
+    ]
     if body:
         table(("Lot", "Part", "Supplier", "n", "Verdict", "Disposition", "Reason"), body)
 

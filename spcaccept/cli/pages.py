@@ -1,5 +1,6 @@
 """Commands that serve the dashboard."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -18,10 +19,16 @@ _no_browser = click.option("--no-browser", is_flag=True, help="Do not open a bro
     "--host",
     default="127.0.0.1",
     show_default=True,
-    help="The address to listen on. Any other needs --read-only.",
+    help="The address to listen on. Any other needs --sign-in or --read-only.",
 )
 @_port
 @click.option("--read-only", is_flag=True, help="Never write to the database, not even to upgrade it.")
+@click.option(
+    "--sign-in",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A TOML file with an OIDC provider, and the viewers, inspectors and engineers.",
+)
+@click.option("--allow-host", metavar="NAME", multiple=True, help="Another name that browsers reach it by. Repeatable.")
 @_no_browser
 @options.db
 def dashboard(db: str | None, **how: Any) -> None:

@@ -107,6 +107,7 @@ def report(out: Path, db: str | None, as_json: bool, **which: Any) -> None:
     with terminal.writing(out) as file:
         if kind == ".pdf":
             file.write(certificate(dossier))
+            notices += [Notice("record-changed", f"The record has been changed. {one}") for one in dossier.differences]
         elif not write_pack(file, database, dossier, which, terminal.progress()).ok:
             notices.append(Notice("record-changed", "The record has been changed; the manifest says where."))
     if as_json:

@@ -5,27 +5,46 @@ import ipaddress
 import os
 import socket
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 import click
 
 from spcaccept import resources
 from spcaccept.errors import InputError
+from spcaccept.formats import ceilings
+from spcaccept.formats.access_file import read_access
 from spcaccept.inspection.database import Database
 from spcaccept.store.location import Location
 
 _LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
 
 
-def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: bool) -> None:
-    if not _is_loopback(host) and not read_only:
-        raise InputError(f"On {host} others can reach the dashboard, and it has no sign-in. Add --read-only.")
+def serve(
+    db: str | None,
+    *,
+    host: str,
+    port: int,
+    read_only: bool,
+    no_browser: bool,
+    sign_in: Path | None = None,
+    allow_host: Sequence[str] = (),
+) -> None:
+    if wild := [name for name in allow_host if "*" in name or not name.strip()]:
+        raise InputError(
+            f"--allow-host {wild[0]!r} would turn the check of the Host header off. Give each name in full."
+        )
+    if (allow_host or not _is_loopback(host)) and not (read_only or sign_in):
+        where = "By that name" if allow_host else f"On {host}"
+        raise InputError(f"{where} others can reach the dashboard, so it needs --sign-in FILE or --read-only.")
+    access = None if sign_in is None else read_access(sign_in)
     # Fail here, with exit code 2, and not later on the page.
     Database(db, read_only=read_only).specs()
     _check_address(host, port)
     # Other users can read a process's arguments, but not its environment.
     os.environ["SPCACCEPT_DB"] = Location.of(db).reveal()
     os.environ["SPCACCEPT_READ_ONLY"] = "1" if read_only else ""
+    os.environ["SPCACCEPT_SIGN_IN"] = str(sign_in.resolve()) if sign_in else ""
 
     # The pages import each other under the name that they have in a checkout.
     if resources.folder("dashboards").parent == Path(resources.__file__).resolve().parent:
@@ -38,7 +57,9 @@ def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: 
     for lookup in ("get_external_ip", "get_internal_ip"):
         setattr(net_util, lookup, lambda: None)
 
-    names = [*_LOOPBACK_NAMES, host] + ([] if _is_loopback(host) else [socket.gethostname()])
+    names = [*_LOOPBACK_NAMES, host, *allow_host]
+    names += [access.host] if access else []
+    names += [] if _is_loopback(host) else [socket.gethostname()]
     has_screen = sys.platform != "linux" or any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
     settings = {
         "server.address": host,
@@ -49,6 +70,7 @@ def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: 
         "server.enableXsrfProtection": True,
         "server.enableAgentApi": False,
         "server.fileWatcherType": "none",
+        "server.maxUploadSize": ceilings.FILE_BYTES // 10**6,
         "browser.gatherUsageStats": False,
         "client.showErrorDetails": "none",
         "client.showErrorLinks": "false",
@@ -60,6 +82,7 @@ def serve(db: str | None, *, host: str, port: int, read_only: bool, no_browser: 
     }
     flags = [f"--{name}={value}" for name, value in settings.items()]
     flags += [f"--server.allowedHosts={name}" for name in names]
+    flags += [f"--secrets.files={sign_in.resolve()}"] if sign_in else []
     click.echo(
         f"The dashboard is at http://{f'[{host}]' if ':' in host else host}:{port} (Ctrl+C stops it).",
         err=True,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from spcaccept.cli import options
-from spcaccept.spec.specification import Revision, Specification
+from spcaccept.spec.specification import Revision
 
 if TYPE_CHECKING:
     from spcaccept.inspection.specifying import Specified
@@ -112,6 +112,7 @@ def _record(revision: Revision) -> dict[str, Any]:
 
 def _print(done: "Specified", as_json: bool) -> None:
     from spcaccept.cli import output, terminal
+    from spcaccept.figures.plan_rows import sample_advice
     from spcaccept.stats.advice import pieces_for_typical_lot
 
     advised = done.added if len(done.added) <= _MOST_ADVISED else ()
@@ -126,13 +127,6 @@ def _print(done: "Specified", as_json: bool) -> None:
             state = "stored" if r.id in added else "unchanged"
             click.echo(f"{r.part} {r.characteristic}, revision {r.number} {state}: {r.specification.callout}")
             if size := sizes.get(r.id):
-                click.echo(f"  {_advice(r.specification, size)}")
+                click.echo(f"  {sample_advice(r.specification, size)}")
         output.judged_anew(done.judged)
     terminal.warn(done.judged.warnings)
-
-
-def _advice(spec: Specification, size: int) -> str:
-    advice = f"It takes about {size} pieces to accept, 9 times in 10, a centred lot with 80% of the sigma allowed."
-    if spec.sample_size and spec.sample_size < size:
-        advice += f" With {spec.sample_size}, such a lot will often need more."
-    return advice

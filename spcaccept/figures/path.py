@@ -3,14 +3,13 @@
 import numpy as np
 import plotly.graph_objects as go
 
-from spcaccept.drift.room import PIECES, Room
 from spcaccept.figures import plane
-from spcaccept.figures.colours import GREEN, GREY, INK, PURPLE
+from spcaccept.figures.colours import GREEN, INK, PURPLE
 from spcaccept.figures.drift_rows import hover_lines
 from spcaccept.figures.style import MARKERS, inert
 from spcaccept.inspection.drift_results import Ahead, SeriesResult
 from spcaccept.stats.verdict import fewest_pieces
-from spcaccept.stats.zone import Window, domain_regions, zones
+from spcaccept.stats.zone import domain_regions, zones
 
 
 def path_figure(series: SeriesResult, newest: int | None = None) -> go.Figure:
@@ -31,7 +30,7 @@ def path_figure(series: SeriesResult, newest: int | None = None) -> go.Figure:
     if callout.terms and series.n and series.n[-1] >= fewest_pieces(spec):
         accepted = zones(spec, window, n=series.n[-1]).accepted
         plane.outline(figure, accepted, origin, f"Accepted inside (n = {series.n[-1]})", plane.ACCEPTED)
-    _three_sigmas(figure, series, window)
+    plane.three_sigmas(figure, callout, window)
 
     line = {"color": INK, "width": 1}
     figure.add_scatter(x=offsets[since:], y=sigmas[since:], mode="lines", line=line, hoverinfo="skip", showlegend=False)
@@ -50,21 +49,6 @@ def path_figure(series: SeriesResult, newest: int | None = None) -> go.Figure:
         aim = {"x": [forecast.correction.aim - origin], "y": [forecast.sigma]}
         figure.add_scatter(**aim, name="Aim", mode="markers", marker=star, hoverinfo="name")
     return plane.frame(figure, callout, window, series.unit)
-
-
-def _three_sigmas(figure: go.Figure, series: SeriesResult, window: Window) -> None:
-    """The forecast's other boundary, where the pieces' limits give one."""
-    for clause in Room.of(series.specification.callout).clauses:
-        if clause.text == PIECES:
-            means = np.linspace(max(window.left, clause.span[0]), min(window.right, clause.span[1]), 3)
-            figure.add_scatter(
-                x=means - (series.target or 0.0),
-                y=clause.max_sigma(means),
-                name="3σ from a piece limit",
-                mode="lines",
-                line={"color": GREY, "dash": "dot", "width": 1.5},
-                hoverinfo="skip",
-            )
 
 
 def _forecast(figure: go.Figure, ahead: Ahead, origin: float) -> None:

@@ -1,5 +1,6 @@
 """A sampling plan as text."""
 
+from spcaccept.spec.specification import Specification
 from spcaccept.stats.digits import percent, plain
 from spcaccept.stats.plans import Plan
 
@@ -31,3 +32,10 @@ def curve_table(plan: Plan) -> tuple[list[str], list[list[str]]]:
         )
 
     return [HEADINGS[key] for key in plan.oc[0]], [[text(*item) for item in point.items()] for point in plan.oc]
+
+
+def sample_advice(spec: Specification, size: int) -> str:
+    advice = f"It takes about {size} pieces to accept, 9 times in 10, a centred lot with 80% of the sigma allowed."
+    if spec.sample_size and spec.sample_size < size:
+        advice += f" With {spec.sample_size}, such a lot will often need more."
+    return advice

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import plotly.graph_objects as go
 
+from spcaccept.drift.room import PIECES, Room
 from spcaccept.figures.colours import GREY, INK
 from spcaccept.figures.style import AXIS, finish, titled
 from spcaccept.spec.callout import Callout
@@ -25,8 +26,9 @@ def window_for(callout: Callout, means: Sequence[float], sigmas: Sequence[float]
     across = [value for value in (*ends, callout.target, *means) if value is not None and math.isfinite(value)]
     left, right = min(across, default=0.0), max(across, default=0.0)
     tallest = max(sigmas, default=0.0)
+    across_all = np.linspace(left, right, 201)
     margin = max(0.14 * (right - left), 0.5 * tallest) or max(abs(left) * 1e-3, 1e-3)
-    edge = max_sigma(callout, np.linspace(left, right, 201))
+    edge = max_sigma(callout, across_all) if callout.terms else Room.of(callout).max_sigma(across_all)
     top = max(tallest, float(edge[np.isfinite(edge)].max(initial=0))) or margin
     return Window(left - margin, right + margin, 1.4 * top)
 
@@ -54,3 +56,18 @@ def frame(figure: go.Figure, callout: Callout, window: Window, unit: str | None)
     )
     figure.update_yaxes(title=titled("Sigma σ", unit), range=[-0.02 * window.top, 0.98 * window.top], **AXIS)
     return finish(figure, 560)
+
+
+def three_sigmas(figure: go.Figure, callout: Callout, window: Window) -> None:
+    """Where pieces begin to fall outside their limits, unless a Ppk clause already says so."""
+    for clause in Room.of(callout).clauses:
+        if clause.text == PIECES:
+            means = np.linspace(max(window.left, clause.span[0]), min(window.right, clause.span[1]), 3)
+            figure.add_scatter(
+                x=means - (callout.target or 0.0),
+                y=clause.max_sigma(means),
+                name="3σ from a piece limit",
+                mode="lines",
+                line={"color": GREY, "dash": "dot", "width": 1.5},
+                hoverinfo="skip",
+            )

@@ -8,7 +8,9 @@ import pandas as pd
 
 from spcaccept.errors import counted, some
 from spcaccept.inspection.results import LotResult
+from spcaccept.spec.specification import Revision
 from spcaccept.stats.digits import plain
+from spcaccept.stats.verdict import VERDICTS
 
 if TYPE_CHECKING:
     from spcaccept.inspection.logbook import LogEntry
@@ -38,15 +40,16 @@ def disposition_table(lot: LotResult) -> Table:
 
 
 def history_table(lot: LotResult) -> Table:
-    """A row per event and verdict, so that a lot of many characteristics stays short."""
+    """A row per event, which names the worst characteristics that it judged."""
     rows = []
-    for (at, by, event, reason), same in groupby(lot.history or (), lambda p: (p.at, p.by, p.event, p.reason)):
-        for verdict, past in groupby(sorted(same, key=lambda p: p.verdict), lambda p: p.verdict):
-            judged = list(past)
-            names = (f"{p.characteristic} (n = {p.n}{f', rev. {p.revision}' * bool(p.revision)})" for p in judged)
-            files = some(dict.fromkeys(p.file for p in judged if p.file))
-            rows.append([when(at), by, event, files, some(names, 3), verdict, reason or ""])
-    return ("When", "Who", "Event", "File", "Characteristics", "Verdict", "Why"), rows
+    for _, same in groupby(lot.history or (), lambda past: past.event_number):
+        judged = sorted(same, key=lambda past: -VERDICTS.index(past.verdict))
+        names = (
+            f"{p.characteristic} {p.verdict} (n = {p.n}{f', rev. {p.revision}' * bool(p.revision)})" for p in judged
+        )
+        files, one = some(dict.fromkeys(p.file for p in judged if p.file)), judged[0]
+        rows.append([when(one.at), one.by, one.event, files, some(names, 3), one.lot_verdict or "", one.reason or ""])
+    return ("When", "Who", "Event", "File", "Judged", "Lot verdict", "Why"), rows
 
 
 def source_table(lot: LotResult) -> Table:
@@ -66,14 +69,16 @@ def value_texts(readings: pd.DataFrame) -> list[str]:
 
 def corrected(readings: pd.DataFrame) -> pd.DataFrame:
     """Those that no longer count, each with any that took its place."""
-    return readings[(readings["state"] != "counts") | (readings["state"].shift() == "amended")]
+    return readings[
+        (readings["state"] != "counts") | (readings["state"].shift() == "amended") | (readings["why"] != "")
+    ]
 
 
 def reading_table(readings: pd.DataFrame) -> Table:
     lines = readings["line"].astype("str").fillna("")
     origin = (readings["file"] + ", line " + lines).where(lines != "", "by hand")
     change = (readings["changed_by"] + ", " + readings["changed_at"].str[:10] + ": " + readings["why"]).where(
-        readings["state"] != "counts", ""
+        readings["state"] != "counts", readings["why"]
     )
     columns = {
         "Reading": readings["reading"].astype("str"),
@@ -86,6 +91,33 @@ def reading_table(readings: pd.DataFrame) -> Table:
         "Why": change,
     }
     return tuple(columns), [list(row) for row in zip(*columns.values(), strict=True)]
+
+
+def revision_table(revisions: Iterable[Revision]) -> Table:
+    rows = []
+    for r in revisions:
+        spec = r.specification
+        settings = [
+            spec.unit or "",
+            spec.rule,
+            f"{spec.confidence:g}",
+            str(spec.sample_size or ""),
+            plain(spec.resolution) if spec.resolution else "",
+        ]
+        rows.append(
+            [
+                r.part,
+                r.characteristic,
+                str(r.number),
+                str(spec.callout),
+                *settings,
+                when(r.set_at),
+                r.set_by,
+                r.reason or "",
+            ]
+        )
+    names = ("Part", "Characteristic", "Revision", "Callout", "Unit", "Rule", "Confidence", "Sample size", "Resolution")
+    return (*names, "When", "Who", "Why"), rows
 
 
 def log_table(entries: Iterable["LogEntry"]) -> Table:

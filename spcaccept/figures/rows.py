@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 
-from spcaccept.inspection.results import Bounds, CharacteristicResult, ClauseResult
+from spcaccept.errors import some
+from spcaccept.inspection.results import Bounds, CharacteristicResult, ClauseResult, LotResult, Report
 from spcaccept.stats.capability import LABELS
 from spcaccept.stats.digits import against, limit_text, mean_text, percent, plain
 from spcaccept.stats.flags import MEANINGS
+from spcaccept.stats.verdict import Verdict
 
 _ESTIMATORS = {"moving-range": "moving range", "subgroups": "subgroups"}
 _LENGTHS = ("offset", "sigma", "inertia", "weighted_inertia")
@@ -71,6 +73,51 @@ def risk_line(result: CharacteristicResult) -> str:
     risk = percent(min(max(result.looks, 1) * (1 - result.confidence), 1))
     looks = f", since it was judged {result.looks} times" * (result.looks > 1)
     return f"By this rule a normal lot outside its domain passes at most {risk} of the time{looks}."
+
+
+def tally(report: Report) -> str:
+    order, counts = (Verdict.ACCEPT, Verdict.UNDECIDED, Verdict.REJECT, Verdict.NO_SPEC), report.counts
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
+
+
+def lot_reason(lot: LotResult) -> str:
+    """Those of the characteristics that gave the lot its verdict."""
+    deciding = [c for c in lot.characteristics if c.verdict == lot.verdict]
+    if len(lot.characteristics) == 1:
+        why = deciding[0].reason
+    elif lot.verdict == Verdict.ACCEPT:
+        why = f"{len(deciding)} of {len(lot.characteristics)} characteristics accepted."
+        why += " The rest have no specification." * (len(deciding) < len(lot.characteristics))
+    else:
+        why = " ".join(f"{c.name}: {c.reason}" for c in deciding[:2])
+        why += f" And {len(deciding) - 2} more." * (len(deciding) > 2)
+    flags = dict.fromkeys(flag for c in lot.characteristics for flag in c.flags)
+    return why + f" Flags: {', '.join(flags)}." * bool(flags)
+
+
+def next_step(lot: LotResult) -> str:
+    """What the inspector should do now."""
+    doubtful = [c for c in lot.characteristics if c.verdict == Verdict.UNDECIDED]
+    if lot.disposition not in (None, "sort", "rework"):
+        return "Nothing: it has its disposition."
+    if lot.disposition:
+        return (
+            f"After the {lot.disposition}, measure a fresh sample as a new lot, and give this one a last disposition."
+        )
+    if lot.verdict == Verdict.ACCEPT:
+        return "Release it."
+    if lot.verdict == Verdict.REJECT:
+        return "Hold it. Sort, rework, return or scrap it, or ask for a concession if Assemblies shows no harm."
+    if lot.verdict == Verdict.NO_SPEC:
+        return "Give the part a specification. The lot is then judged at once."
+    if missing := [c.name or "" for c in doubtful if not c.n]:
+        return f"Measure {some(missing)}."
+    if lot.open:
+        return "Finish measuring, then close the lot to have it judged."
+    if all(c.pieces_needed for c in doubtful):
+        more = (f"{max((c.pieces_needed or 0) - c.n, 1)} more for {c.name}" for c in doubtful)
+        return f"Measure about {some(more)}, all in one go. Or give it a disposition now."
+    return "It is too near the edge for a sample to tell. Measure every piece, or give it a disposition now."
 
 
 def flag_lines(result: CharacteristicResult) -> list[str]:

@@ -14,6 +14,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats import aqdef_file, calypso
 from spcaccept.formats.aqdef import read_aqdef
 from spcaccept.formats.grid import Grid
+from spcaccept.formats.headers import find_header
 from spcaccept.formats.markup import is_xml
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.qif import has_results, read_qif
@@ -25,7 +26,7 @@ from spcaccept.formats.tables import read_table
 from spcaccept.formats.workbook import is_workbook
 
 File = str | PathLike[str]
-Data = File | Sequence[File] | pd.DataFrame | ArrayLike
+Data = File | Sequence[File] | Sequence[Source] | pd.DataFrame | ArrayLike
 Progress = Callable[[str], None]
 # Files that come in pairs, by how their names end.
 _PARTNERS = {
@@ -47,6 +48,8 @@ def read_data(data: Data, options: ReadOptions, progress: Progress = lambda _: N
         data = [data]
     if isinstance(data, list | tuple) and data and all(isinstance(item, str | PathLike) for item in data):
         return read_sources([Source.read(path) for path in with_partners(list(map(Path, data)))], options, progress)
+    if isinstance(data, list | tuple) and data and all(isinstance(item, Source) for item in data):
+        return read_sources(list(data), options, progress)
     if not isinstance(data, pd.DataFrame):
         if np.asarray(data, dtype=object).ndim != 1:
             raise InputError("Give one lot as a flat array, or several as a DataFrame with columns lot and value.")
@@ -54,6 +57,15 @@ def read_data(data: Data, options: ReadOptions, progress: Progress = lambda _: N
     source = Source("data", data.to_csv(index=False, lineterminator="\n").encode())
     draft = read_table(Grid.from_frame(data, source.name), replace(options, header_row=0), "DataFrame")
     return [deliver((source,), draft, options, source.name)]
+
+
+def headers_in(source: Source, options: ReadOptions) -> list[str]:
+    """Those of a table, for a user to map; none if no table is found."""
+    try:
+        found = read_each(source, options, lambda grid: find_header(grid, {}, options.header_row).names)[0]
+    except InputError:
+        return []
+    return list(dict.fromkeys(name for names in found.values() for name in names if name))
 
 
 def with_partners(paths: list[Path]) -> list[Path]:

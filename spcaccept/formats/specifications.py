@@ -23,11 +23,13 @@ from spcaccept.spec.specification import Change
 _SETTINGS = ("unit", "rule", "confidence", "sample_size", "resolution")
 
 
-def read_changes(path: Path, options: ReadOptions | None = None) -> tuple[list[Change], tuple[Notice, ...]]:
+def read_changes(file: Path | Source, options: ReadOptions | None = None) -> tuple[list[Change], tuple[Notice, ...]]:
     """A change per row. An empty cell gives a setting its default; an absent column leaves it alone."""
     given = options or ReadOptions()
     changes: dict[tuple[str, str], Change] = {}
-    found, notices = read_each(Source.read(path), given, lambda grid: _read(grid, given, changes))
+    found, notices = read_each(
+        file if isinstance(file, Source) else Source.read(file), given, lambda grid: _read(grid, given, changes)
+    )
     return list(changes.values()), (*notices, *(notice for each in found.values() for notice in each))
 
 

@@ -10,6 +10,7 @@ from spcaccept.formats.intake import Data, File, Progress, read_data
 from spcaccept.formats.names import name_of
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.readings import LOT, TEXTS
+from spcaccept.formats.source import Source
 from spcaccept.formats.specifications import read_changes
 from spcaccept.inspection.calls.audit import AuditCalls
 from spcaccept.inspection.calls.chains import ChainCalls
@@ -72,16 +73,17 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
 
     def add_specs(
         self,
-        file: File,
+        file: File | Source,
         *,
         options: ReadOptions | None = None,
         reason: str | None = None,
         rejudge: bool = False,
         revise: bool = True,
+        dry_run: bool = False,
     ) -> Specified:
         """Add a revision for each row that differs from what is stored; without `revise`, only first ones."""
-        changes, notices = read_changes(Path(file), options)
-        with self._store.writing() as tx:
+        changes, notices = read_changes(file if isinstance(file, Source) else Path(file), options)
+        with self._store.writing(keep=not dry_run) as tx:
             known = {} if revise else Catalogue.stored(queries.revisions(tx)).current
             changes = [change for change in changes if (change.part, change.characteristic) not in known]
             done = specify(tx, changes, by=self._by, reason=reason, rejudge=rejudge)
@@ -162,17 +164,21 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         disposition: str | None = None,
         start: Day = None,
         end: Day = None,
+        newest: int | None = None,
     ) -> Report:
         """Stored lots, oldest first. With `characteristic`, only that one of each is reported.
 
         The `disposition` "none" gives those that wait for one. Days are those of measuring, or else of arrival.
+        `newest` looks only at so many of the last to be stored.
         """
         if disposition not in (None, "none", "void", *KINDS):
             raise InputError(f"The disposition {disposition!r} is unknown; use none, void, {', '.join(KINDS)}.")
         if verdict not in (None, *VERDICTS):
             raise InputError(f"The verdict {verdict!r} is unknown; use one of {', '.join(VERDICTS)}.")
         with self._store.reading() as tx:
-            lots = queries.lots(tx, part=part, supplier=supplier, lot=lot, verdict=verdict, disposition=disposition)
+            lots = queries.lots(
+                tx, part=part, supplier=supplier, lot=lot, verdict=verdict, disposition=disposition, newest=newest
+            )
             lots = lots[Period.of(start, end).holds(times_of(lots))]
             return report_on(tx, lots, self._absence(), characteristic=characteristic)
 
@@ -188,6 +194,20 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
             lots = queries.lots(tx, part=part, supplier=supplier, lot=lot)
             rows = queries.readings(tx, lots.index).dropna(subset="value").join(lots[LOT], on="lot_id")
         return rows.sort_values("lot_id", kind="stable")[[*TEXTS, "value", "resolution"]].reset_index(drop=True)
+
+    def find_lots(self, search: str = "", *, most: int = 200, **which: str | None) -> pd.DataFrame:
+        """A row per lot, the last to be stored first, without their results. `which` is as for `lots`.
+
+        Each word of `search` must be in the lot's number, its part or its supplier.
+        """
+        with self._store.reading() as tx:
+            lots = queries.lots(tx, search=search, newest=most, **which)
+        return lots.assign(time=times_of(lots)).iloc[::-1].reset_index(drop=True)
+
+    def parts_and_suppliers(self) -> list[tuple[str, str]]:
+        """Each part and supplier that has lots."""
+        with self._store.reading() as tx:
+            return queries.parts_and_suppliers(tx)
 
     def series(self) -> list[tuple[str, str]]:
         """Each part and characteristic that has lots."""

@@ -62,7 +62,7 @@ def _repeats(lot: LotResult, kind: str, by: str, reason: str | None) -> bool:
     """A second click, or a script run twice, decides nothing new."""
     if lot.disposition != kind or not lot.dispositions:
         return False
-    return kind == "accept" or (lot.dispositions[-1].by, lot.dispositions[-1].reason) == (by, reason)
+    return not reason or (lot.dispositions[-1].by, lot.dispositions[-1].reason) == (by, reason)
 
 
 def dispose(tx: Transaction, lots: pd.DataFrame, kind: str, *, by: str | None, reason: str | None) -> Report:
@@ -96,8 +96,8 @@ def dispose(tx: Transaction, lots: pd.DataFrame, kind: str, *, by: str | None, r
 
 def release(tx: Transaction, waiting: pd.DataFrame, *, by: str | None, reason: str | None) -> Report:
     """A lot that was once sorted, reworked, returned or scrapped must be released by name."""
-    earlier = audit_queries.decisions(tx, waiting.index).drop_duplicates("lot_id", keep="last")
-    held = waiting.index.isin(earlier["lot_id"][~earlier["kind"].isin([*RELEASES, "void"])])
+    earlier = audit_queries.decisions(tx, waiting.index).query("kind != 'void'").drop_duplicates("lot_id", keep="last")
+    held = waiting.index.isin(earlier["lot_id"][~earlier["kind"].isin(RELEASES)])
     report = dispose(tx, waiting[~held], "accept", by=by, reason=reason)
     if held.any():
         message = f"Lot {some(waiting['lot'][held])} was held back before, and is not released. Name it to do so."

@@ -10,6 +10,7 @@ import pandas as pd
 from spcaccept.formats.readings import DETAILS, LOT
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.results import LotResult, Report
+from spcaccept.inspection.verifying import rejudged
 from spcaccept.spec.specification import Revision
 from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
@@ -22,6 +23,7 @@ class Dossier:
     """`readings` has `READING_COLUMNS`, and `state`: counts, amended or void.
 
     One that no longer counts has `changed_at`, `changed_by` and `why`. `head` is the hash of event `event`.
+    A single lot is judged again, and `differences` says where that does not give what is stored.
     """
 
     report: Report
@@ -31,6 +33,7 @@ class Dossier:
     event: int
     head: str
     made_at: str
+    differences: tuple[str, ...]
 
     @cached_property
     def readings_by_lot(self) -> list[tuple[LotResult, pd.DataFrame]]:
@@ -40,10 +43,11 @@ class Dossier:
         ]
 
 
-def dossier(tx: Transaction, lots: pd.DataFrame) -> Dossier:
+def dossier(tx: Transaction, lots: pd.DataFrame, *, check: bool) -> Dossier:
     rows = audit_queries.every_reading(tx, lots.index).join(lots[LOT], on="lot_id")
-    followed = rows.duplicated("place", keep="last") & ~rows["void"]
-    rows["state"] = pd.Series("void", rows.index).mask(followed, "amended").mask(rows["at"] == "", "counts")
+    rows["state"] = rows["kind"].map({"": "counts", "amend": "amended"}).fillna("void")
+    restored = rows["amends"].isin(rows["reading_id"][rows["void"]]) & (rows["state"] == "counts")
+    rows["reason"] = rows["reason"].mask(restored, "Restored when the import that amended it was voided")
     rows = rows.sort_values("lot_id", kind="stable").reset_index(drop=True).astype({"line": "Int64"})
     names = {"reading_id": "reading", "file_name": "file", "at": "changed_at", "actor": "changed_by", "reason": "why"}
     event, head = audit_queries.head(tx) or (0, "")
@@ -55,4 +59,5 @@ def dossier(tx: Transaction, lots: pd.DataFrame) -> Dossier:
         event,
         head,
         datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        tuple(one.message for one in rejudged(tx, lots)) if check else (),
     )

@@ -122,7 +122,10 @@ class Forecast:
 
 @dataclass(frozen=True, kw_only=True)
 class SeriesResult:
-    """One part, characteristic and supplier. `lots`, `measured_at`, `n` and `verdicts` have an entry per lot."""
+    """One part, characteristic and supplier. `lots`, `measured_at`, `n` and `verdicts` have an entry per lot.
+
+    `filling` has the open lots, which are not charted yet, and `recent` the mean and s of the last few.
+    """
 
     part: str
     characteristic: str
@@ -137,6 +140,8 @@ class SeriesResult:
     measured_at: tuple[str | None, ...]
     n: tuple[int, ...]
     verdicts: tuple[Verdict, ...]
+    filling: Mapping[str, Verdict]
+    recent: tuple[tuple[float, float], ...] = field(repr=False)
     baselines: tuple[BaselineResult, ...]
     resets: tuple[Reset, ...]
     charts: Mapping[str, Chart]

@@ -30,16 +30,28 @@ def with_unmeasured(cells: pd.DataFrame, lots: pd.DataFrame, catalogue: Catalogu
     return pd.concat([cells[CELL], specified[CELL]]).drop_duplicates(ignore_index=True)
 
 
-def find(cells: pd.DataFrame, lots: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+def pieces_in(readings: pd.DataFrame) -> "pd.Series[int]":
+    """By lot_id. A row without a value is still a piece, and one that was not measured."""
+    return readings.groupby(CELL, sort=False).size().groupby("lot_id").max()
+
+
+def find(
+    cells: pd.DataFrame,
+    lots: pd.DataFrame,
+    readings: pd.DataFrame,
+    catalogue: Catalogue,
+    kept: "pd.Series[float] | None" = None,
+) -> pd.DataFrame:
     """Judge `cells`, which also give `whole` (as the receiver claims), `is_new` and the earlier `looks`.
 
-    `lots` is indexed by lot_id, and `readings` holds every reading of those lots.
+    `lots` is indexed by lot_id, and `readings` holds every reading of those lots. Each cell is judged by the revision
+    that is `kept` for it, or else by the one in force.
     """
     cells = cells.join(lots[["part", "lot", "is_open", "lot_size"]], on="lot_id")
     cells = cells.merge(catalogue.table(), on=["part", "characteristic"], how="left")
-    # A row without a value is still a piece, and one that was not measured.
-    pieces = readings.groupby(CELL, sort=False).size().groupby("lot_id").max()
-    findings = judge_cells(cells.assign(pieces=cells["lot_id"].map(pieces)), readings, catalogue)
+    if kept is not None:
+        cells["specification_id"] = kept.astype(float).fillna(cells["specification_id"])
+    findings = judge_cells(cells.assign(pieces=cells["lot_id"].map(pieces_in(readings))), readings, catalogue)
     refuse_mixed_units(cells.assign(unit=findings["unit"]), catalogue)
     return findings
 

@@ -52,15 +52,6 @@ def number_lots(deliveries: Sequence[Delivery]) -> tuple[pd.DataFrame, pd.DataFr
     return lots, readings
 
 
-def as_delivered(every: pd.DataFrame) -> pd.DataFrame:
-    """Of all stored readings, the last that a file gave for each place.
-
-    A log that grows still holds what was amended or voided by hand, and that must not come in again as new.
-    """
-    from_files = every[every["amends"].isna()]
-    return from_files[~from_files.duplicated("place", keep="last") | from_files["place"].isna()]
-
-
 def pool(
     deliveries: Sequence[Delivery],
     lots: pd.DataFrame,

@@ -9,15 +9,16 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from spcaccept.errors import InputError, Notice
+from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.intake import Progress
 from spcaccept.formats.readings import LOT, TEXTS, Delivery
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.claims import differences
+from spcaccept.inspection.corrected import returning, to_compare
 from spcaccept.inspection.judging import CELL, refuse_mixed_units
-from spcaccept.inspection.pooling import Terms, as_delivered, number_lots, pool
+from spcaccept.inspection.pooling import Terms, number_lots, pool
 from spcaccept.inspection.recording import record_verdicts
-from spcaccept.store import queries
+from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
@@ -69,15 +70,19 @@ def receive(
     readings["lot_id"] = ids[readings["lot_id"]]
 
     fingerprints = [_fingerprint(delivery) for delivery in deliveries]
-    wanted, notices = _unseen(tx, deliveries, fingerprints, terms)
+    voidings = audit_queries.voidings(tx, stored.index)
+    wanted, notices = _unseen(tx, deliveries, fingerprints, terms, max(voidings["event_id"], default=0))
     notices += [n for i in wanted for n in (*deliveries[i].notices, *differences(deliveries[i], catalogue))]
     fresh, held = readings.iloc[:0], readings.iloc[:0]
     if wanted:
         every = queries.readings(tx, stored.index, withdrawn=True)
-        held, delivered = every[~every["withdrawn"]], as_delivered(every)
-        fresh, repeats = pool(deliveries, lots, readings[readings["file"].isin(wanted)], delivered, terms)
-        fresh = _placed(fresh, delivered, held)
-        notices += repeats
+        held, incoming = every[~every["withdrawn"]], readings[readings["file"].isin(wanted)]
+        compared, standing_corrections = to_compare(every, incoming)
+        fresh, repeats = pool(deliveries, lots, incoming, compared, terms)
+        fresh = _placed(fresh, compared, held)
+        notices += repeats + standing_corrections
+        if len(voidings):
+            notices += returning(fresh, audit_queries.every_reading(tx, set(voidings["lot_id"])).query("void"))
 
     lot_ids = stored.index.tolist()
     if len(fresh):
@@ -91,7 +96,9 @@ def receive(
         progress("Judging")
         closing = stored.index[stored["is_open"] & (not terms.open)]
         touched = lots[lots.index.isin(fresh["lot_id"]) | lots.index.isin(closing)]
-        due = fresh.assign(is_new=fresh["value"].notna()).groupby(CELL, sort=False, as_index=False)[["is_new"]].any()
+        due = fresh.assign(is_new=fresh["value"].notna(), same_revision=fresh["place"].notna())
+        due = due.groupby(CELL, sort=False, as_index=False).agg({"is_new": "any", "same_revision": "all"})
+        notices += _resized(touched, stored)
         standing = queries.findings(tx, stored.index)
         notices += record_verdicts(
             entry, touched, due.assign(whole=terms.whole_lot), _merged(held, fresh), standing, catalogue
@@ -102,6 +109,12 @@ def receive(
         lot_ids += renumbered.values()
     counts = fresh.groupby("file")["value"].count()
     return Received(tuple(_receipt(each, int(counts.get(i, 0))) for i, each in enumerate(deliveries)), lot_ids, notices)
+
+
+def _resized(lots: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
+    sizes = lots[["lot", "lot_size"]].assign(was=stored["lot_size"]).dropna().query("lot_size != was")
+    changes = some(f"{lot} from {was:.0f} to {now:.0f}" for lot, now, was in sizes.to_numpy())
+    return [Notice("lot-size-changed", f"This changes the size of lot {changes}.")] * bool(len(sizes))
 
 
 def _receipt(file: Delivery, stored: int) -> Receipt:
@@ -122,7 +135,7 @@ def _fingerprint(delivery: Delivery) -> str:
 
 
 def _unseen(
-    tx: Transaction, deliveries: Sequence[Delivery], fingerprints: list[str], terms: Terms
+    tx: Transaction, deliveries: Sequence[Delivery], fingerprints: list[str], terms: Terms, last_void: int
 ) -> tuple[list[int], list[Notice]]:
     """The positions of the files whose readings have not all come before, even under another lot's name."""
     wanted: list[int] = []
@@ -130,6 +143,8 @@ def _unseen(
     for position, (delivery, fingerprint) in enumerate(zip(deliveries, fingerprints, strict=True)):
         source = delivery.sources[0]
         earlier = queries.imports_like(tx, source.sha256, fingerprint)
+        # What such an import skipped as known may have been voided since.
+        earlier = [row for row in earlier if row.event_id > last_void or audit_queries.SKIPPED not in row.payload]
         twins = [deliveries[i].sources[0] for i in wanted if fingerprints[i] == fingerprint]
         copies = [(row.file_name, row.sha256, f"on {row.at} ") for row in earlier if row.fingerprint == fingerprint]
         copies += [(twin.file_name, twin.sha256, "") for twin in twins]

@@ -1,12 +1,13 @@
 """Judge stored lots again where something has changed, and leave every other verdict standing."""
 
+import numpy as np
 import pandas as pd
 
 from spcaccept.errors import Notice, some
 from spcaccept.inspection.alarming import raise_alarms
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.cautions import cautions
-from spcaccept.inspection.judging import CELL, find, keys_of, lot_verdicts, with_unmeasured
+from spcaccept.inspection.judging import CELL, find, keys_of, lot_verdicts, pieces_in, with_unmeasured
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.results import Report
 from spcaccept.store import queries
@@ -24,22 +25,30 @@ def record_verdicts(
 ) -> list[Notice]:
     """Add verdicts and a new state for `lots`, whose `readings` and `standing` verdicts are all given.
 
-    `due` has the cells to judge, each with `whole` and, if it has new readings, `is_new`. To those are added the
-    cells that have waited for a lot that is now closed, and those that are specified but were never reported.
+    `due` has the cells to judge, each with `whole`; if it has new readings, `is_new`; and if they only correct it,
+    `same_revision`. To those are added the cells that have waited for a lot that is now closed, those that were
+    taken as whole in a lot that now proves larger, and those that are specified but were never reported.
     """
     standing = standing[standing["lot_id"].isin(lots.index)]
     released = standing[standing["waiting"] & ~standing["lot_id"].map(lots["is_open"]).astype(bool)]
+    outgrown = standing[standing["whole"]].assign(same_revision=True)
+    if len(outgrown):
+        sizes = (outgrown["lot_id"].map(size).astype(float) for size in (lots["lot_size"], pieces_in(readings)))
+        outgrown = outgrown[outgrown["n"] < np.fmax(*sizes)]
     everything = with_unmeasured(standing, lots, catalogue)
     unreported = everything.iloc[len(standing) :].assign(whole=False)
-    cells = pd.concat([table.filter([*CELL, "whole", "is_new"]) for table in (due, released, unreported)])
-    cells = cells.drop_duplicates(CELL).reindex(columns=[*CELL, "whole", "is_new"])
+    columns = [*CELL, "whole", "is_new", "same_revision"]
+    cells = pd.concat([table.filter(columns) for table in (due, released, outgrown, unreported)])
+    cells = cells.drop_duplicates(CELL).reindex(columns=columns)
     cells = cells.merge(standing[[*CELL, "looks", "specification_id"]], on=CELL, how="left")
 
+    failing = np.zeros(len(lots), dtype=bool)
     notices = []
     if len(cells):
         earlier = cells.pop("specification_id")
         cells = cells.fillna(0).astype({"looks": int, "whole": bool, "is_new": bool})
-        findings = find(cells, lots, readings, catalogue)
+        findings = find(cells, lots, readings, catalogue, earlier.where(cells.pop("same_revision").astype(bool)))
+        failing = lots.index.isin(findings["lot_id"][findings["verdict"] != "accept"])
         entry.add("verdicts", findings)
         standing = pd.concat([standing[~keys_of(standing).isin(keys_of(findings))], findings])
         notices = cautions(findings, lots, catalogue, claimed_whole=cells["whole"])
@@ -51,6 +60,7 @@ def record_verdicts(
     states = lots.assign(verdict=lot_verdicts(standing))
     entry.add("lot_states", states.reset_index())
     touched = (entry.kind in queries.CHANGING_READINGS) | (states["verdict"] != lots["verdict"])
+    touched |= lots["disposition"].isin(queries.CONDITIONAL) & failing
     if len(lapsed := lots[touched & ~lots["disposition"].isin(["", "void"])]):
         names = some(f"{lot} (was {kind})" for lot, kind in zip(lapsed["lot"], lapsed["disposition"], strict=True))
         notices.append(Notice("back-in-queue", f"Lot {names} has changed since its disposition, and needs a new one."))

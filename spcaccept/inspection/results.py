@@ -72,7 +72,7 @@ class CharacteristicResult:
 
 @dataclass(frozen=True)
 class PastVerdict:
-    """One line of a lot's history. `event` is import, amend, void, close or judge."""
+    """One line of a lot's history. `event` is import, amend, void, close or judge; `event_number` is as in the log."""
 
     at: str
     by: str
@@ -83,6 +83,8 @@ class PastVerdict:
     revision: int | None
     n: int
     verdict: Verdict
+    event_number: int = 0
+    lot_verdict: str | None = None
 
 
 @dataclass(frozen=True)
@@ -287,8 +289,8 @@ def _records(table: pd.DataFrame) -> list[dict[str, Any]]:
 
 
 def _past(row: dict[str, Any]) -> PastVerdict:
-    same = {name: row[name] for name in ("at", "reason", "characteristic", "n")}
-    renamed = {"by": row["actor"], "event": row["kind"], "file": row["file_name"]}
+    same = {name: row[name] for name in ("at", "reason", "characteristic", "n", "lot_verdict")}
+    renamed = {"by": row["actor"], "event": row["kind"], "file": row["file_name"], "event_number": row["event_id"]}
     return PastVerdict(**same, **renamed, revision=_count(row["revision"]), verdict=Verdict(row["verdict"]))
 
 

@@ -7,6 +7,7 @@ import pandas as pd
 from scipy import special
 
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.judging import CELL, lot_verdicts
 from spcaccept.inspection.periods import Period, times_of
 from spcaccept.spec import units
 from spcaccept.spec.specification import Specification
@@ -60,30 +61,39 @@ class Scorecard:
     level_reason: str
 
 
-def first_verdicts(states: pd.DataFrame) -> "pd.Series[str]":
-    """By lot: its verdict once closed and specified. Corrections of that sample count; further samples do not."""
-    found: dict[int, str] = {}
-    settled = set()
-    for lot_id, verdict, is_open, kind in states[["lot_id", "verdict", "is_open", "kind"]].to_numpy().tolist():
-        if kind == "emptied":
-            found.pop(lot_id, None)
-            settled.discard(lot_id)
-        elif lot_id in found and kind not in ("amend", "void"):
-            settled.add(lot_id)
-        elif lot_id not in settled and verdict != Verdict.NO_SPEC and (not is_open or verdict != Verdict.UNDECIDED):
-            found[lot_id] = verdict
-    return pd.Series(found, dtype="str")
+def first_verdicts(judgings: pd.DataFrame) -> "pd.Series[str]":
+    """By lot: the worst of its characteristics' first full samples. Corrections count until a further sample comes."""
+    found: dict[tuple[int, str], str] = {}
+    judged_at: dict[int, int] = {}
+    full, settled = set(), set()
+    for event, lot_id, name, n, verdict, waiting, kind in judgings.to_numpy().tolist():
+        cell = (lot_id, name)
+        if n == 0:
+            full.discard(cell)
+            settled.discard(cell)
+            # The supplier could not know of a characteristic that was specified afterwards.
+            if cell not in found and judged_at.get(lot_id, event) < event:
+                continue
+        elif cell in full and kind not in ("amend", "void"):
+            settled.add(cell)
+        if cell not in settled:
+            found[cell] = verdict
+            if n and not waiting and verdict != Verdict.NO_SPEC:
+                full.add(cell)
+                judged_at.setdefault(lot_id, event)
+    return lot_verdicts(pd.DataFrame({"lot_id": [lot_id for lot_id, _ in found], "verdict": list(found.values())}))
 
 
 def scorecards(tx: Transaction, part: str | None, supplier: str | None, period: Period) -> list[Scorecard]:
     """The worst first. Lots that were voided do not count."""
-    lots = queries.lots(tx, part=part, supplier=supplier).query("disposition != 'void'")
+    lots = queries.lots(tx, part=part, supplier=supplier)
     lots = lots.assign(time=times_of(lots)).sort_values("time", kind="stable")
     lots = lots[Period(None, period.end).holds(lots["time"])]
-    states, decisions = audit_queries.states(tx, lots.index), audit_queries.decisions(tx, lots.index)
-    emptied = decisions[decisions["kind"] == "void"].set_index(["event_id", "lot_id"]).index
-    states["kind"] = states["kind"].mask(states.set_index(["event_id", "lot_id"]).index.isin(emptied), "emptied")
-    lots = lots.assign(first=first_verdicts(states), within=period.holds(lots["time"]), order=range(len(lots)))
+    judgings = audit_queries.judgings(tx, lots.index)
+    lots = lots[lots.index.isin(judgings.drop_duplicates(CELL, keep="last").query("n > 0")["lot_id"])]
+    first = first_verdicts(judgings).reindex(lots.index)
+    first = first.mask((first == Verdict.NO_SPEC) | (first == Verdict.UNDECIDED) & lots["is_open"])
+    lots = lots.assign(first=first, within=period.holds(lots["time"]), order=range(len(lots)))
     findings = queries.findings(tx, lots.index).join(lots[["supplier", "part", "lot", "within", "order"]], on="lot_id")
     by_source = dict(list(findings.query("n > 0").sort_values("order", kind="stable").groupby(["supplier", "part"])))
     catalogue = Catalogue.stored(queries.revisions(tx))

@@ -50,7 +50,7 @@ def screen(
         warnings.append(
             Notice("too-few-lots", f"{message} Try fewer with --baseline N, or store them with: spcaccept baseline")
         )
-    return Drift(tuple(sorted(results, key=_urgency)), tuple(warnings))
+    return Drift(tuple(sorted(results, key=urgency)), tuple(warnings))
 
 
 def _cautions(series: Series, stages: Sequence[Stage]) -> Iterator[Notice]:
@@ -92,6 +92,8 @@ def _result(
         measured_at=tuple(time or None for time in series.lots["measured_at"]),
         n=tuple(series.lots["n"].tolist()),
         verdicts=tuple(map(Verdict, series.lots["verdict"])),
+        filling=_filling(series),
+        recent=_recent(series),
         baselines=tuple(
             BaselineResult(
                 names[lots[0]], names[lots[-1]], len(lots), _signed(row) if row and row["event"] == "baseline" else None
@@ -104,6 +106,16 @@ def _result(
         forecast=forecast,
         specification=series.spec,
     )
+
+
+def _filling(series: Series) -> dict[str, Verdict]:
+    lots = series.all_lots
+    return dict(zip(lots["lot"][lots["filling"]], map(Verdict, lots["verdict"][lots["filling"]]), strict=True))
+
+
+def _recent(series: Series) -> tuple[tuple[float, float], ...]:
+    points = series.points.take(slice(-RECENT, None))
+    return tuple(zip(points.mean.tolist(), np.nan_to_num(points.s).tolist(), strict=True))
 
 
 def _signed(row: Row) -> Signature:
@@ -125,7 +137,8 @@ def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_lim
     lots, rejected = forecast.lots_to_limit, series.lots["verdict"] == Verdict.REJECT
     holds = {
         "outside": forecast.inside is False,
-        "rejected": not adjusted and (rejected[-1:].any() or rejected[-RECENT:].sum() > 1),
+        "rejected": (not adjusted and (rejected[-1:].any() or rejected[-RECENT:].sum() > 1))
+        or Verdict.REJECT in _filling(series).values(),
         "leaving": lots is not None and (lots.estimate or 0) <= RECENT,
         "alarm": any(not alarm.acknowledged and (alarm.active or alarm.lot in recent) for alarm in alarms),
         "drifting": forecast.ahead is not None,
@@ -136,7 +149,12 @@ def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_lim
     return next(status for status in STATUSES if holds.get(status, True))
 
 
-def _urgency(series: SeriesResult) -> tuple[int, float, int]:
+def urgency(series: SeriesResult) -> tuple[int, float, bool, int]:
     lots = series.forecast.lots_to_limit
     unsigned = sum(not alarm.acknowledged for alarm in series.alarms)
-    return list(STATUSES).index(series.status), math.inf if lots is None else lots.lower or 0, -unsigned
+    return (
+        list(STATUSES).index(series.status),
+        math.inf if lots is None else lots.lower or 0,
+        Verdict.UNDECIDED not in series.verdicts[-1:],
+        -unsigned,
+    )

@@ -165,6 +165,7 @@ def _charted(own: dict[str, NDArray[Any]], unit: str, name: str) -> tuple[dict[s
     factors = {other: float(units.factor(other, unit) or "nan") for other in set(own["unit"])}
     scale = np.array([factors[other] for other in own["unit"]])
     filling, foreign = ~own["was_closed"] & (own["looks"] == 0), np.isnan(scale)
+    own["filling"] = filling
     own["charted"] = keep = ~filling & ~foreign
     lots = {
         column: cells[keep] * scale[keep]

@@ -8,7 +8,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError
 from spcaccept.formats.readings import Delivery
-from spcaccept.inspection.pooling import as_delivered
+from spcaccept.inspection.corrected import as_delivered
 from spcaccept.inspection.repeats import sift
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction

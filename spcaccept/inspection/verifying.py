@@ -83,6 +83,11 @@ def verify(tx: Transaction, expect: str | None, progress: Progress) -> Verificat
     )
 
 
+def rejudged(tx: Transaction, lots: pd.DataFrame) -> Iterator[Difference]:
+    """These lots alone, and without the hash chain."""
+    return _rejudged(tx, lots, queries.findings(tx, lots.index), Catalogue.stored(queries.revisions(tx)), [])
+
+
 def _rejudged(
     tx: Transaction, lots: pd.DataFrame, stored: pd.DataFrame, catalogue: Catalogue, notices: list[Notice]
 ) -> Iterator[Difference]:
@@ -91,7 +96,8 @@ def _rejudged(
         return
     cells = stored[[*CELL, "specification_id", "whole", "looks"]].join(lots[["part", "lot", "lot_size"]], on="lot_id")
     cells = cells.assign(is_open=stored["waiting"], is_new=False, pieces=0)
-    anew = judge_cells(cells, queries.readings(tx, stored["lot_id"].unique().tolist()), catalogue)
+    with np.errstate(all="ignore"):
+        anew = judge_cells(cells, queries.readings(tx, stored["lot_id"].unique().tolist()), catalogue)
     name = "Lot " + cells["lot"] + " of " + cells["part"] + ", " + cells["characteristic"]
     scale = 1e-9 * anew["s"].fillna(0) + 1e-13 * anew["mean"].abs().fillna(0)
     same = pd.DataFrame({key: np.isclose(stored[key], anew[key], 0, scale, equal_nan=True) for key in _FIGURES})

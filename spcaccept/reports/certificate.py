@@ -37,6 +37,9 @@ def certificate(dossier: Dossier, index: int = 0) -> bytes:
     """For one of the dossier's lots, by default the first."""
     lot, readings = dossier.readings_by_lot[index]
     story = [*_identity(lot), *_summary(lot)]
+    if dossier.differences:
+        warning = f"Do not rely on this: the record has been changed. {' '.join(dossier.differences[:3])}"
+        story.insert(1, text(warning, 11, bold=True, colour=paper.VERDICT_COLOURS["reject"], spaceAfter=8))
     for title, (headers, body) in {
         "Dispositions": record_rows.disposition_table(lot),
         "Readings that were amended or voided": record_rows.reading_table(
@@ -97,9 +100,9 @@ def _summary(lot: LotResult) -> Iterator[Flowable]:
     ]
     yield heading("Results")
     yield paper.table(("Characteristic", "Callout", "Unit", "Rev.", "n", "Mean", "Sigma", "Outside", "Verdict"), body)
-    for result in lot.characteristics:
-        if result.verdict in ("reject", "undecided"):
-            yield text(f"{result.name}: {result.reason}", spaceBefore=4)
+    for verdict in ("reject", "undecided"):
+        for result in (result for result in lot.characteristics if result.verdict == verdict):
+            yield text(f"{SIGNS[verdict]} {result.name}: {result.reason}", spaceBefore=4)
 
 
 def _sources(lot: LotResult) -> Iterator[Flowable]:
@@ -111,7 +114,7 @@ def _sources(lot: LotResult) -> Iterator[Flowable]:
 def _characteristic(
     dossier: Dossier, lot: LotResult, result: CharacteristicResult, readings: pd.DataFrame
 ) -> list[Flowable]:
-    name = text(" ".join(filter(None, (result.name, result.callout))), 10, bold=True)
+    name = text(":  ".join(filter(None, (result.name, result.callout))), 10, bold=True)
     rule: list[Any] = [
         ("LINEABOVE", (0, 0), (-1, 0), 0.8, paper.INK),
         ("VALIGN", (0, 0), (-1, -1), "TOP"),

@@ -51,7 +51,7 @@ class Plan:
 def _share(name: str, value: float, most: float = 1) -> None:
     if not 1e-9 <= value < most:
         raise InputError(
-            f"--{name} {value:g} is out of range; give a share above 0 and under {most:g}, not a percentage."
+            f"--{name} {value:.12g} is out of range; give a share from 1e-9 to under {most:g}, not a percentage."
         )
 
 
@@ -151,7 +151,7 @@ def plan_by_ratio(ratio: float, *, alpha: float = 0.05, beta: float = 0.10, iner
     for name, value in {"alpha": alpha, "beta": beta}.items():
         _share(name, value, 0.5)
     if not 1 < ratio < 1e6:
-        raise InputError(f"--ratio {ratio:g} is out of range; give more than 1, such as 1.5.")
+        raise InputError(f"--ratio {ratio:g} is out of range; give one between 1 and a million, such as 1.5.")
     if inertia is not None and not 1e-24 < inertia < 1e24:
         raise InputError(f"--inertia {inertia:g} is not usable; give the callout's limit, such as 0.0071.")
     # One reading cannot accept a lot, so the least is two.

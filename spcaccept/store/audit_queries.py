@@ -26,6 +26,8 @@ from spcaccept.store.schema import (
     withdrawals,
 )
 
+# In the payload of an import that skipped readings.
+SKIPPED = '"repeated-readings"'
 _SIGNED = events.c["at", "actor", "reason"]
 
 
@@ -43,8 +45,23 @@ def decisions(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
 
 def states(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     """Every state of these lots, oldest first, with the kind of event that gave it."""
-    query = select(*lot_states.c["event_id", "lot_id", "verdict", "is_open"], events.c.kind).join(events)
+    query = select(*lot_states.c["event_id", "lot_id", "is_open", "lot_size"], events.c.kind).join(events)
     return batched(tx, lot_ids, lambda some: query.where(lot_states.c.lot_id.in_(some)).order_by(lot_states.c.id))
+
+
+def judgings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
+    """Every verdict on these lots, oldest first, but for those that rested only on samples that are now void."""
+    live = select(samples.c.id).outerjoin(voids).where(voids.c.id.is_(None), samples.c.event_id <= verdicts.c.event_id)
+    live = live.where(samples.c.lot_id == verdicts.c.lot_id, samples.c.characteristic == verdicts.c.characteristic)
+    query = select(*verdicts.c["event_id", "lot_id", "characteristic", "n", "verdict", "waiting"], events.c.kind)
+    query = query.join(events).where((verdicts.c.n == 0) | live.exists()).order_by(verdicts.c.id)
+    return batched(tx, lot_ids, lambda some: query.where(verdicts.c.lot_id.in_(some)))
+
+
+def voidings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
+    """The events that voided samples of these lots."""
+    query = select(voids.c.event_id, samples.c.lot_id).join(samples).distinct()
+    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
 
 
 def files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
@@ -73,12 +90,12 @@ def content(tx: Transaction, sha256: str) -> bytes:
 
 
 def every_reading(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
-    """Also those that no longer count, which have who struck them out, when and why."""
+    """Also those that no longer count, which have who struck them out, when, why, and by what `kind` of event."""
     place = func.coalesce(readings.c.place, readings.c.id)
     query = (
         select(readings.c.id.label("reading_id"), place.label("place"), *samples.c["lot_id", "characteristic", "unit"])
         .add_columns(*(column for column in readings.c if column.name not in ("id", "place")), imports.c.file_name)
-        .add_columns(samples.c.resolution, voids.c.id.is_not(None).label("void"), *_SIGNED)
+        .add_columns(samples.c.resolution, voids.c.id.is_not(None).label("void"), *_SIGNED, events.c.kind)
         .select_from(readings.join(samples).join(imports))
         .outerjoin(voids, voids.c.sample_id == samples.c.id)
         .outerjoin(withdrawals, withdrawals.c.reading_id == readings.c.id)
@@ -88,22 +105,39 @@ def every_reading(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
 
 
-def live_samples(tx: Transaction, *, lot_id: int | None, file: str | None, event: int | None) -> pd.DataFrame:
-    """The samples that are not void, of a lot, of a file's name, or of an import's event."""
+def live_samples(
+    tx: Transaction, lot_ids: Collection[int] | None, *, file: str | None = None, event: int | None = None
+) -> pd.DataFrame:
+    """The samples that are not void. `repeating`: their import left out readings that the record had already."""
     query = (
         select(samples.c.id.label("sample_id"), *samples.c["event_id", "lot_id", "characteristic"], imports.c.file_name)
-        .select_from(samples.join(imports).outerjoin(voids))
+        .add_columns(events.c.payload.contains(SKIPPED).label("repeating"))
+        .select_from(samples.join(imports).join(events, events.c.id == samples.c.event_id))
+        .outerjoin(voids, voids.c.sample_id == samples.c.id)
         .where(voids.c.id.is_(None))
     )
-    wanted = ((samples.c.lot_id, lot_id), (imports.c.file_name, file), (samples.c.event_id, event))
-    return frame_of(tx, query.where(*(column == value for column, value in wanted if value is not None)))
+    wanted = ((imports.c.file_name, file), (samples.c.event_id, event))
+    query = query.where(*(column == value for column, value in wanted if value is not None))
+    if lot_ids is None:
+        return frame_of(tx, query)
+    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
 
 
-def _touches() -> CompoundSelect[*tuple[Any, ...]]:
+def _touches(after: int = 0) -> CompoundSelect[*tuple[Any, ...]]:
     """Each event with each lot that it wrote about."""
     direct = (lot_states, dispositions, schema.alarms, schema.baselines, schema.interventions)
     signed = select(schema.acknowledgements.c.event_id, schema.alarms.c.lot_id).join(schema.alarms)
-    return union(*(select(*table.c["event_id", "lot_id"]) for table in direct), signed)
+    each = (*(select(*table.c["event_id", "lot_id"]) for table in direct), signed)
+    return union(*(query.where(query.selected_columns.event_id > after) for query in each))
+
+
+def parts_since(tx: Transaction, event: int, hash_: str) -> set[str] | None:
+    """The parts that later events wrote about; None if this event is no longer there, as after a restore."""
+    if tx.scalar(select(events.c.hash).where(events.c.id == event)) != hash_:
+        return None
+    touches = _touches(after=event).subquery()
+    touched = select(lots.c.part).join(touches, lots.c.id == touches.c.lot_id)
+    return set(tx.scalars(union(touched, select(specifications.c.part).where(specifications.c.event_id > event))))
 
 
 def log(tx: Transaction, lot_ids: Collection[int] | None, part: str | None) -> pd.DataFrame:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Any, Literal
 
 import pandas as pd
-from sqlalchemy import ColumnElement, Row, Select, Text, case, func, select, true
+from sqlalchemy import ColumnElement, Row, Select, Text, case, func, or_, select, true
 
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Revision, Specification
@@ -15,6 +15,8 @@ from spcaccept.store.schema import events, imports, lot_states, samples, sources
 
 # The kinds of event after which a lot needs a new disposition, whatever its verdict.
 CHANGING_READINGS = ("import", "amend", "void")
+# Releases that rest on what each characteristic showed, and not on the lot's verdict alone.
+CONDITIONAL = ("on-estimate", "concession")
 
 
 def revisions(tx: Transaction) -> list[Revision]:
@@ -53,7 +55,10 @@ def _disposition() -> ColumnElement[str]:
             (later.c.verdict != decided.c.verdict) & (decided.c.kind != "void") | cause.c.kind.in_(CHANGING_READINGS)
         )
     )
-    kind = select(case((changed.exists(), ""), else_=decided.c.kind)).where(decided.c.lot_id == schema.lots.c.id)
+    again = verdicts.alias()
+    failed = select(again.c.id).where(again.c.lot_id == decided.c.lot_id, again.c.event_id > decided.c.event_id)
+    lapsed = changed.exists() | decided.c.kind.in_(CONDITIONAL) & failed.where(again.c.verdict != "accept").exists()
+    kind = select(case((lapsed, ""), else_=decided.c.kind)).where(decided.c.lot_id == schema.lots.c.id)
     return func.coalesce(kind.order_by(decided.c.id.desc()).limit(1).scalar_subquery(), "", type_=Text)
 
 
@@ -75,7 +80,13 @@ def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
 
 
 def lots(
-    tx: Transaction, *, verdict: str | None = None, disposition: str | None = None, **names: str | None
+    tx: Transaction,
+    *,
+    verdict: str | None = None,
+    disposition: str | None = None,
+    search: str = "",
+    newest: int | None = None,
+    **names: str | None,
 ) -> pd.DataFrame:
     """Lots in their present state, by id, of the given verdict, disposition, part, supplier and lot number."""
     conditions = [schema.lots.c[name] == value for name, value in names.items() if value is not None]
@@ -83,7 +94,24 @@ def lots(
         conditions.append(lot_states.c.verdict == str(verdict))
     if disposition is not None:
         conditions.append(_disposition() == disposition.replace("none", ""))
-    return frame_of(tx, _lots(*conditions)).set_index("lot_id")
+    for word in search.replace("\0", " ").split():
+        conditions.append(
+            or_(*(name.icontains(word, autoescape=True) for name in schema.lots.c["lot", "part", "supplier"]))
+        )
+    query = _lots(*conditions)
+    if newest is not None:
+        query = query.order_by(None).order_by(schema.lots.c.id.desc()).limit(newest)
+    return frame_of(tx, query).set_index("lot_id").sort_index()
+
+
+def waiting(tx: Transaction) -> dict[str, int]:
+    """How many lots of each verdict have no disposition."""
+    query = _lots(_disposition() == "").with_only_columns(lot_states.c.verdict, func.count()).order_by(None)
+    return {row[0]: row[1] for row in tx.execute(query.group_by(lot_states.c.verdict))}
+
+
+def parts_and_suppliers(tx: Transaction) -> list[tuple[str, str]]:
+    return sorted((row[0], row[1]) for row in tx.execute(select(*schema.lots.c["part", "supplier"]).distinct()))
 
 
 def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Collection[Any]) -> pd.DataFrame:
@@ -120,9 +148,11 @@ def history(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
             select(
                 *verdicts.c["event_id", "lot_id", "characteristic", "n", "verdict"],
                 specifications.c.revision,
+                lot_states.c.verdict.label("lot_verdict"),
                 *events.c["at", "actor", "kind", "reason"],
             )
             .select_from(verdicts.join(events))
+            .outerjoin(lot_states, (lot_states.c.event_id == events.c.id) & (lot_states.c.lot_id == verdicts.c.lot_id))
             .outerjoin(specifications, specifications.c.id == verdicts.c.specification_id)
             .where(verdicts.c.lot_id.in_(batch))
             .order_by(verdicts.c.id)
@@ -173,7 +203,7 @@ def imports_like(tx: Transaction, sha256: str, fingerprint: str) -> Sequence[Row
     """Earlier imports of the same bytes or the same readings, unless some of them are void."""
     source = select(sources.c.id).where(sources.c.sha256 == sha256).correlate(None).scalar_subquery()
     query = (
-        select(*imports.c["file_name", "fingerprint"], sources.c.sha256, events.c.at)
+        select(*imports.c["event_id", "file_name", "fingerprint"], sources.c.sha256, *events.c["at", "payload"])
         .select_from(imports.join(sources).join(events, events.c.id == imports.c.event_id))
         .where((imports.c.source_id == source) | (imports.c.fingerprint == fingerprint))
     )

@@ -23,6 +23,12 @@ class AuditCalls(Calls):
             raise InputError(f"There is no record in {self} to verify. Correct --db.")
         return verification
 
+    def head(self) -> str | None:
+        """The newest event's hash, unverified. It changes with every write."""
+        with self._store.reading() as tx:
+            newest = audit_queries.head(tx)
+        return newest[1] if newest else None
+
     def log(
         self,
         *,
@@ -60,7 +66,7 @@ class AuditCalls(Calls):
                 lots = queries.lots(tx, part=part, supplier=supplier)
             else:
                 lots = (self._one if one else self._named)(tx, lot, part, supplier)
-            return dossier(tx, lots[period.holds(times_of(lots))])
+            return dossier(tx, lots[period.holds(times_of(lots))], check=one)
 
     def log_of(self, dossier: Dossier) -> list[logbook.LogEntry]:
         """The events about a dossier's lots, up to when it was made."""

@@ -4,6 +4,7 @@ from spcaccept.drift.options import ChartOptions
 from spcaccept.inspection.calls.base import Calls
 from spcaccept.inspection.drift_results import Drift
 from spcaccept.inspection.intervening import InterventionKind, acknowledge, store_baselines, store_interventions
+from spcaccept.inspection.overview import Overview, overview
 from spcaccept.inspection.results import Alarm
 from spcaccept.inspection.screening import screen
 from spcaccept.inspection.series import select_series
@@ -27,6 +28,11 @@ class DriftCalls(Calls):
         with self._store.reading() as tx:
             chosen = select_series(tx, part, characteristic, supplier)
         return screen(chosen, baseline, (options or ChartOptions()) if charts else None, self._absence())
+
+    def overview(self, earlier: Overview | None = None) -> Overview:
+        """Every series, without charts, and the queue. Given an `earlier` one, only what has changed is read."""
+        with self._store.reading() as tx:
+            return overview(tx, earlier)
 
     def set_baseline(
         self,

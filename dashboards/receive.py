@@ -1,0 +1,15 @@
+"""Bring readings in: from files, or typed from a hand gauge."""
+
+import streamlit as st
+
+from dashboards import access, hand_entry, upload
+from spcaccept.formats.access_file import Role
+
+if access.may(Role.INSPECTOR):
+    files, typed = st.tabs(["Drop files", "Type readings in"])
+    with files:
+        upload.show()
+    with typed:
+        hand_entry.show()
+else:
+    st.info("An inspector can receive lots, where the dashboard is not read-only.")

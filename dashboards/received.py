@@ -1,0 +1,33 @@
+"""Lots that have just been stored, or are about to be."""
+
+import streamlit as st
+
+from dashboards import widgets
+from spcaccept.errors import counted
+from spcaccept.figures import rows, tiles
+from spcaccept.inspection.results import Report
+
+_MOST_TOLD = 8
+
+
+def verdicts(report: Report, *, stored: bool) -> None:
+    """The worst first. Stored lots link to their pages."""
+    show, banner = widgets.BANNERS[report.verdict]
+    total = sum(report.counts.values())
+    show(
+        f"{'Stored' if stored else 'Not stored yet'}. {banner}"
+        + f" is the worst of {counted(total, 'lot')}: {rows.tally(report)}." * (total > 1)
+    )
+    order = ["reject", "undecided", "no-spec", "accept"]
+    lots = sorted(report.lots, key=lambda lot: order.index(lot.verdict))
+    for lot in lots[:_MOST_TOLD]:
+        title = f"{widgets.signed(lot.verdict)}: lot {lot.lot} of {lot.part}" + (
+            f" from {lot.supplier}" if lot.supplier else ""
+        )
+        if stored:
+            st.html(tiles.link("lots", title, lot=lot.lot, part=lot.part, supplier=lot.supplier))
+        st.text(rows.lot_reason(lot) if stored else f"{title}. {rows.lot_reason(lot)}")
+    others = [
+        [lot.lot, lot.part or "", widgets.signed(lot.verdict), rows.lot_reason(lot)] for lot in lots[_MOST_TOLD:500]
+    ]
+    widgets.table(("Lot", "Part", "Verdict", "Reason"), others)
