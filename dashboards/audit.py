@@ -14,8 +14,9 @@ MOST_EVENTS = 500
 
 
 def verification(database: Database) -> None:
+    st.subheader("Has anything been changed?", anchor=False)
     with st.form("verify", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
-        about = "Only a head noted somewhere else shows a record that was rewritten whole, or cut off."
+        about = "The head is the newest hash. Only one noted elsewhere shows a record rewritten whole, or cut off."
         expect = st.text_input("A head noted earlier, if you have one", help=about).strip()
         asked = st.form_submit_button("Verify the record", type="primary")
     if asked:

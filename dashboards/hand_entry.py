@@ -29,7 +29,7 @@ def _columns(revisions: list[Revision], key: str) -> tuple[list[Typed], list[str
             spec = revision.specification
             column.text(f"{revision.characteristic}\n{spec.callout}" + (f" ({spec.unit})" if spec.unit else ""))
             text = column.text_area(
-                f"Readings {len(typed) + 1}",
+                f"Readings of box {len(typed) + 1}",
                 height=260,
                 key=f"{key} {revision.id}",
                 label_visibility="collapsed",

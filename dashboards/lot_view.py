@@ -39,7 +39,7 @@ def _headline(lot: LotResult) -> None:
     show(f"Lot verdict: {banner}" + ", still open" * lot.open)
     deciding = [c for c in lot.characteristics if c.verdict == lot.verdict != "accept"]
     for result in deciding[:3]:
-        st.text(f"{result.name}: {result.reason}")
+        st.text(rows.named_reason(result))
     if deciding[3:]:
         st.write(f"And {len(deciding) - 3} more.")
     st.text(f"{record_rows.disposition_line(lot)}\nNext: {rows.next_step(lot)}")
@@ -76,7 +76,7 @@ def _characteristic(database: Database, lot: LotResult, result: CharacteristicRe
             tiles.link("drift", "See how it drifts", part=lot.part, characteristic=result.name, supplier=lot.supplier)
         )
     with right:
-        st.text("\n".join((result.reason, *rows.flag_lines(result))))
+        st.text("\n".join((rows.named_reason(result), *rows.flag_lines(result))))
         if result.n and result.clauses:
             widgets.show_plot(bounds_figure(result), "bounds")
         if len(readings):

@@ -23,7 +23,7 @@ advised = st.cache_data(max_entries=200, show_spinner=False, hash_funcs={Specifi
 
 def settings(now: Specification, key: str) -> dict[str, Any]:
     with st.container(horizontal=True):
-        unit = st.text_input("Unit", now.unit or "", key=f"{key} unit", placeholder="mm").strip()
+        unit = st.text_input("Unit", now.unit or "", key=f"{key} unit", placeholder="Such as mm").strip()
         size = st.number_input(
             "Sample size",
             1,

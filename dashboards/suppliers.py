@@ -57,8 +57,7 @@ def main() -> None:
     widgets.table(*record_rows.scorecard_table(cards))
     st.caption(
         "**First pass** is the share accepted at first presentation. **Cpi** and **Ppk** are those of the last five "
-        "lots, for the worst characteristic; above 1 is inside the limit. **Next sample** passes a lot like those "
-        "9 times in 10."
+        "lots, for the worst characteristic; higher is better. **Next sample** passes a lot like those 9 times in 10."
     )
     first, second, _ = st.columns([1, 1, 2])
     with first:
@@ -67,6 +66,7 @@ def main() -> None:
     with second:
         part = widgets.choose("Part", list(own))
     details(own[part])
+    st.caption(widgets.TERMS)
 
 
 main()

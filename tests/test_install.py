@@ -37,7 +37,8 @@ def test_the_installed_demo_has_its_data_migrations_and_pages(root, tmp_path, wa
     assert call(sys.executable, "-c", where, env=environment).count(str(target)) == 3
     with serving(sys.executable, "-m", "spcaccept", "demo", env=environment) as address, chromium() as page:
         page.goto(address)
-        expect(page.locator(".js-plotly-plot .legend")).to_contain_text("accept (7)")
+        expect(page.locator(".tile").first).to_contain_text("PIN-4")
+        expect(page.locator(".tile").first).to_have_css("border-top-color", "rgb(213, 94, 0)")
         page.get_by_role("link", name="Assemblies").click()
         expect(page.get_by_text("No other pairing")).to_be_visible()
 

@@ -95,6 +95,11 @@ def lot_reason(lot: LotResult) -> str:
     return why + f" Flags: {', '.join(flags)}." * bool(flags)
 
 
+def named_reason(result: CharacteristicResult) -> str:
+    """A reason's figures are in the characteristic's unit."""
+    return f"{result.name}{f' ({result.unit})' * bool(result.unit)}: {result.reason}"
+
+
 def next_step(lot: LotResult) -> str:
     """What the inspector should do now."""
     doubtful = [c for c in lot.characteristics if c.verdict == Verdict.UNDECIDED]

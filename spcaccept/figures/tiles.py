@@ -14,7 +14,7 @@ from spcaccept.figures.plane import window_for
 from spcaccept.inspection.drift_results import SeriesResult
 from spcaccept.inspection.overview import Overview
 from spcaccept.stats.digits import plain
-from spcaccept.stats.verdict import Verdict
+from spcaccept.stats.verdict import VERDICTS, Verdict
 
 _WIDTH, _HEIGHT = 200, 110
 _COLOURS = {"accept": BLUE, "undecided": ORANGE, "reject": VERMILION}
@@ -80,7 +80,14 @@ def _outlook(series: SeriesResult) -> str:
     return others.get(series.status, "No trend")
 
 
-def tile(series: SeriesResult) -> str:
+def _lot_verdict(series: SeriesResult, lot: str, every: Sequence[SeriesResult]) -> str:
+    """The worst of all its characteristics."""
+    same = (one for one in every if (one.part, one.supplier) == (series.part, series.supplier))
+    verdicts = (one.verdicts[one.lots.index(lot)] if lot in one.lots else one.filling.get(lot) for one in same)
+    return max(filter(None, verdicts), key=VERDICTS.index, default=Verdict.NO_SPEC)
+
+
+def tile(series: SeriesResult, every: Sequence[SeriesResult]) -> str:
     """An open lot with a piece outside its limits shows before the newest closed one."""
     failing = [lot for lot, verdict in series.filling.items() if verdict == Verdict.REJECT]
     lots = dict(zip(series.lots[-1:], series.verdicts[-1:], strict=True)) or series.filling
@@ -97,7 +104,11 @@ def tile(series: SeriesResult) -> str:
     if correction is not None:
         amount = f"{'+' * ((correction.by or 0) > 0)}{plain(correction.by or 0, 2)} {series.unit or ''}"
         advice = "Reduce the spread" if correction.by is None else f"Adjust {amount}"
+    # One good characteristic must not pass for a good lot.
+    worst = _lot_verdict(series, lot, every)
     lines = [
+        link("lots", f"{SIGNS[worst]} Whole lot: {worst}", worst, lot=lot, **names | {"characteristic": None})
+        * (worst != verdict),
         link("drift", f"▲ Alarm: {_ALARMS[alarms[-1].kind]}", "alarm", **names) if alarms else "",
         link("drift", _outlook(series), "", **names),
         f"<span>{escape(advice)}</span>" if advice else "",
@@ -134,5 +145,5 @@ def queue(overview: Overview) -> str:
 
 
 def board(overview: Overview, shown: Sequence[SeriesResult], *, stale: bool) -> str:
-    tiles = "".join(map(tile, shown))
+    tiles = "".join(tile(one, overview.series) for one in shown)
     return f'<div class="board{" stale" * stale}"><section class="tiles">{tiles}</section>{queue(overview)}</div>'

@@ -1,12 +1,11 @@
 import json
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import pandas as pd
 from playwright.sync_api import expect
 
 from spcaccept import Database, read_chain
-from tests.browser import DASHBOARD, MARKUP, chromium, plot, serving
+from tests.browser import DASHBOARD, MARKUP, chromium, fetching_nothing, plot, serving
 from tests.helpers import lot
 
 NAME = json.dumps(MARKUP)
@@ -22,9 +21,7 @@ shaft = {{ nominal = 10, part = "S", characteristic = "bore" }}
 def test_from_a_dropped_chain_to_saved_callouts_and_matched_lots(write):
     db = Database()
     db.import_data(pd.concat([lot(mean=10.015, part=MARKUP, lot=MARKUP), lot(mean=10.012, part="S")]))
-    with serving(*DASHBOARD) as address, chromium() as page:
-        requests = []
-        page.on("request", lambda request: requests.append(request.url))
+    with serving(*DASHBOARD) as address, chromium() as page, fetching_nothing(page, address):
         page.goto(f"{address}/assemblies")
         expect(page.get_by_text("BUSH-10 has no lot to match")).to_be_visible()
         page.locator("input[type=file]").set_input_files(write(CHAIN, "c.toml"))
@@ -53,4 +50,3 @@ def test_from_a_dropped_chain_to_saved_callouts_and_matched_lots(write):
         expect(page.get_by_text("S bore, revision 1")).to_be_visible()
         # 0.02 / (√(9 + 2/w) · √2), with w = 4/27.
         assert {str(r.specification.callout) for r in db.specs()} == {"10 ±0.0116 <ST> I(w=0.149)<=0.00298"}
-        assert [url for url in requests if not url.startswith(address) or urlsplit(url).path == "/fetched.png"] == []

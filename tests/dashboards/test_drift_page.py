@@ -1,11 +1,9 @@
-from urllib.parse import urlsplit
-
 import numpy as np
 import pandas as pd
 from playwright.sync_api import expect
 
 from spcaccept import Database
-from tests.browser import DASHBOARD, MARKUP, chromium, plot, serving
+from tests.browser import DASHBOARD, MARKUP, chromium, fetching_nothing, plot, serving
 from tests.helpers import lots_at, wobble
 
 
@@ -14,9 +12,7 @@ def test_from_the_most_urgent_series_to_a_signed_alarm_and_a_tool_change():
     db.set_spec("P", "bore", "10 ±0.03 <ST> I<=0.0064")
     worn = lots_at(np.r_[wobble(25, 0.0005), 0.0004 * np.arange(1, 9)], supplier=MARKUP, unit="<img src=/fetched.png>")
     db.import_data(pd.concat([lots_at(wobble(5), part="A"), worn.assign(lot=MARKUP + worn["lot"])]))
-    with serving(*DASHBOARD) as address, chromium() as page:
-        requests = []
-        page.on("request", lambda request: requests.append(request.url))
+    with serving(*DASHBOARD) as address, chromium() as page, fetching_nothing(page, address):
         page.goto(address)
         page.get_by_role("link", name="Drift").click()
         page.wait_for_url("**/drift*")
@@ -44,4 +40,3 @@ def test_from_the_most_urgent_series_to_a_signed_alarm_and_a_tool_change():
         expect(page.get_by_text("the forecast waits for the next")).to_be_visible()
         plot(page, 2)
         assert [(reset.kind, reset.signed.by) for reset in db.drift("P").series[0].resets] == [("tool-change", "Ben")]
-        assert [url for url in requests if not url.startswith(address) or urlsplit(url).path == "/fetched.png"] == []
