@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint browser
+.PHONY: demo test lint browser bench
 
 demo: $(VENV)/.run
 	$(BIN)/spcaccept demo $(ARGS)
@@ -15,6 +15,10 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+bench: $(VENV)/.dev browser
+	$(BIN)/python -m pip install --quiet -e ".[bench]"
+	$(BIN)/python -m benchmarks.speed $(ARGS)
 
 browser: $(VENV)/.dev
 	sh .ci/install-browser $(BIN)/python

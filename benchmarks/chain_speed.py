@@ -6,7 +6,7 @@ from pathlib import Path
 
 import tomli_w
 
-from benchmarks.processes import side_by_side
+from benchmarks.processes import side_by_side, tell
 
 # In blocks, as all at once would take 800 MB and longer.
 NUMPY = """import numpy as np
@@ -24,8 +24,7 @@ def main() -> None:
         file.write_text(tomli_w.dumps({"dimensions": dimensions, "requirements": {"gap": gap}}), encoding="utf-8")
         ours = [sys.executable, "-m", "spcaccept", "chain", "simulate", str(file), "--draws", "10000000"]
         costs = side_by_side({"NumPy": [sys.executable, "-c", NUMPY], "chain simulate": ours})
-    for name, cost in costs.items():
-        print(f"{name}: {cost.seconds:.2f} s ({cost.seconds / costs['NumPy'].seconds:.2f}×), {cost.megabytes:.0f} MB")
+    tell("Ten million draws of ten links", costs)
 
 
 if __name__ == "__main__":

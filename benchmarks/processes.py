@@ -5,7 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 
@@ -15,20 +15,34 @@ class Cost:
     megabytes: float
 
 
-def once(command: Sequence[str]) -> Cost:
-    """Wall time, and the peak resident memory."""
+# A function readies what the command needs, untimed, and then gives it.
+Command = Sequence[str] | Callable[[], Sequence[str]]
+
+
+def once(command: Command) -> Cost:
+    """Wall time, and the peak resident memory. Exit codes 1 and 3 of `check` are verdicts."""
+    command = command() if callable(command) else command
     start = time.perf_counter()
     with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
         _, status, usage = os.wait4(process.pid, 0)
-    if code := os.waitstatus_to_exitcode(status):
+    if (code := os.waitstatus_to_exitcode(status)) not in ((0, 1, 3) if "check" in command else (0,)):
         raise SystemExit(f"{' '.join(command)} exited with {code}")
     return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 
-def side_by_side(commands: Mapping[str, Sequence[str]], rounds: int = 5) -> dict[str, Cost]:
+def side_by_side(commands: Mapping[str, Command], rounds: int = 5) -> dict[str, Cost]:
     """Medians. The commands take turns, so that a busy spell of the machine falls on all."""
     runs = [{name: once(command) for name, command in commands.items()} for _ in range(rounds)]
     return {
         name: Cost(*(statistics.median(getattr(run[name], key) for run in runs) for key in ("seconds", "megabytes")))
         for name in commands
     }
+
+
+def tell(title: str, costs: Mapping[str, Cost]) -> None:
+    """Each against the first."""
+    print(title)
+    base = next(iter(costs.values())).seconds
+    for name, cost in costs.items():
+        memory = f", {cost.megabytes:.0f} MB" * bool(cost.megabytes)
+        print(f"  {name}: {cost.seconds:.2f} s ({cost.seconds / base:.2f}×){memory}", flush=True)

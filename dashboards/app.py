@@ -28,8 +28,11 @@ def run() -> None:
             st.text(f"{access.signed_name()}, {(access.role() or Role.VIEWER).name.lower()}")
             st.button("Sign out", on_click=st.logout, type="tertiary")
     if st.session_state.pop("stored", False):
-        st.toast("It is on the record.")
+        st.toast("That is on the record.", duration=2)
+    top = st.empty()
     page.run()
+    if widgets.form_was_stale():
+        top.error("Nothing was stored: the record had changed since that form was shown. Look at it again.")
 
 
 st.set_page_config(page_title="spcaccept", layout="wide")

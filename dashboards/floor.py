@@ -35,10 +35,12 @@ def board() -> None:
     if not shown.series and not shown.waiting:
         widgets.how_to_begin()
         return
-    part = st.query_params.get("part")
+    part = st.query_params.get("part") or None
     series = [one for one in shown.series if part in (None, one.part)]
     more = f" The {len(series) - MOST_TILES} least urgent are on the Drift page." * (len(series) > MOST_TILES)
-    only = f" Only {escape(part)} is shown." if part else ""
+    only = ""
+    if part:
+        only = f" The tiles are only those of {escape(part)}." if series else f" No part is named {escape(part)}."
     st.html(
         f'<div class="clock">Updated {read_at}.{only}{more}</div>'
         + tiles.board(shown, series[:MOST_TILES], stale=bool(problem))

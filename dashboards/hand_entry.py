@@ -21,17 +21,31 @@ def _queries(revision: Revision, typed: Typed) -> list[str]:
     ]
 
 
+def _stored_already(database: Database, part: str, supplier: str, lot: str) -> list[str]:
+    """A mistyped number would add to another lot, and a forgotten supplier would make a second one."""
+    return [
+        f"Lot {lot} from {row.supplier or 'no supplier'} is stored already, as {row.verdict}. "
+        + ("These readings would be added to it." if row.supplier == supplier else "This would be another lot.")
+        for row in database.find_lots(lot=lot, part=part).itertuples()
+        if not (row.is_open and row.supplier == supplier)
+    ]
+
+
 def _columns(revisions: list[Revision], key: str) -> tuple[list[Typed], list[str]]:
     """What was typed, and the queries on it."""
     typed, queries = list[Typed](), list[str]()
+    # Streamlit forgets a box that is not drawn, as while another part is chosen.
+    kept = st.session_state.setdefault(f"{key} kept", {})
     for start in range(0, len(revisions), 4):
         for column, revision in zip(st.columns(4), revisions[start : start + 4], strict=False):
             spec = revision.specification
             column.text(f"{revision.characteristic}\n{spec.callout}" + (f" ({spec.unit})" if spec.unit else ""))
-            text = column.text_area(
+            box = (revision.part, revision.characteristic)
+            kept[box] = text = column.text_area(
                 f"Readings of box {len(typed) + 1}",
+                kept.get(box, ""),
                 height=260,
-                key=f"{key} {revision.id}",
+                key=f"{key} {box}",
                 label_visibility="collapsed",
                 placeholder="One reading a line",
             )
@@ -49,17 +63,23 @@ def show() -> None:
         st.write("Typed readings need a specification to be checked against.")
         st.page_link("specifications.py", label="Add a specification")
         return
-    if (done := st.session_state.get("typed")) is not None:
-        received.verdicts(done, stored=True)
-        widgets.told("typing")
+    last = st.container()
     with st.container(horizontal=True):
         part = st.selectbox("Part measured", list(dict.fromkeys(r.part for r in specs)), key="typed part")
         supplier = widgets.name_box(
-            "Its supplier", (name for _, name in database.parts_and_suppliers()), "typed supplier"
+            "Its supplier", (name for _, name in database.parts_and_suppliers()), f"{key} supplier {part}"
         )
         lot = st.text_input("Lot number", key=f"{key} lot").strip()
         name = widgets.who("typing")
     typed, queries = _columns([r for r in specs if r.part == part], key)
+    # The last lot's verdict must not stand over the next lot's readings.
+    if lot or any(one.words for one in typed):
+        st.session_state.pop("typed", None)
+    if (done := st.session_state.get("typed")) is not None:
+        with last:
+            received.verdicts(done, stored=True)
+            widgets.told("typing")
+    queries += _stored_already(database, part, supplier, lot) if lot else []
     st.caption(
         "Enter starts the next reading and Tab the next box. A decimal comma or point will do. "
         "The verdict comes on storing, since a lot is judged once."
@@ -68,9 +88,7 @@ def show() -> None:
     if problems or queries:
         st.warning("Look at these again.")
         st.text("\n".join((*problems, *queries)[:20]))
-    confirmed = not queries or st.checkbox(
-        "I have measured them again, and they are right", key=f"{key} {hash(tuple(queries))}"
-    )
+    confirmed = not queries or st.checkbox("I have checked, and it is right", key=f"{key} {hash(tuple(queries))}")
     with st.container(horizontal=True):
         judge, keep_open = (
             st.button("Store and judge", type="primary", key=f"{key} judge"),
@@ -79,7 +97,7 @@ def show() -> None:
 
     def store(writer: Database) -> Imported:
         if problems or not confirmed:
-            raise InputError("Correct the readings named above, or confirm them.")
+            raise InputError("Correct what is named above, or confirm it.")
         # The time is taken once, so that a second click sends the very same file, which is stored once.
         source = st.session_state.setdefault(
             f"{key} {hash((part, supplier, lot, *typed))}", as_source(part, supplier, lot, typed)

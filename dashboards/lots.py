@@ -41,6 +41,10 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
         with box:
             which[name] = narrowed(*arguments)
     lots = database.find_lots(words, most=MOST_LISTED, **which).sort_values("time", ascending=False, kind="stable")
+    if words.strip():
+        # The lot with just that number comes before those that only contain it.
+        exact = database.find_lots(lot=words.strip().replace("\0", ""), most=MOST_LISTED, **which)
+        lots = pd.concat([exact, lots]).drop_duplicates(["part", "supplier", "lot"])
     key = f"listing {words} {which} {hash(tuple(lots['lot']))}"
 
     def follow() -> None:
@@ -66,7 +70,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
             on_select=follow,
             selection_mode="single-row",
         )
-        more = f"These are the last {MOST_LISTED} to be stored; search for others. " * (len(lots) == MOST_LISTED)
+        more = f"These are the last {MOST_LISTED} to be stored; search for others. " * (len(lots) >= MOST_LISTED)
         st.caption(f"{more}Tick a lot to open it. The page's address then names it, for sending to a colleague.")
     else:
         st.write("No lot fits.")
@@ -78,8 +82,10 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
     if which["disposition"] == "none" and which["verdict"] in (None, "accept") and not words:
         with st.expander("Release every accepted lot that waits, of this part and supplier"):
             scope: dict[str, Any] = {name: which[name] for name in ("part", "supplier")}
-            waiting = database.find_lots(most=1, verdict="accept", disposition="none", **scope)["lot"].tolist()
-            widgets.signed_form("Release them", Database.release_accepted, lambda: scope, about=(scope, waiting))
+            waiting = database.find_lots(most=10**6, verdict="accept", disposition="none", **scope)["lot"].tolist()
+            widgets.signed_form(
+                "Release them", Database.release_accepted, lambda: scope, about=(scope, hash(tuple(waiting)))
+            )
     return lots
 
 

@@ -45,7 +45,7 @@ def show() -> None:
         try:
             plan = _asked()
         except InputError as error:
-            widgets.refuse("There is no such plan.", error)
+            widgets.refuse("There is no such plan.", InputError(str(error).replace("--offset or ", "")))
             return
         if plan is None:
             st.write("Give a callout, and the sigma that you expect.")

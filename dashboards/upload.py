@@ -133,8 +133,11 @@ def show() -> None:
 
     with right:
         _understood(imported)
-        widgets.tell(imported.judged.warnings)
-        if not any(receipt.readings_stored for receipt in imported.files):
+        if imported.judged.warnings:
+            st.write("Storing it would bring these notes.")
+            widgets.tell(imported.judged.warnings)
+        besides = asked["save_mapping"] or any(notice.code == "specs-adopted" for notice in imported.judged.warnings)
+        if not besides and not any(receipt.readings_stored for receipt in imported.files):
             st.info("There is nothing new to store.")
             return
         received.verdicts(imported.judged, stored=False)

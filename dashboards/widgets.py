@@ -106,7 +106,8 @@ def in_page_words(message: str) -> str:
     """A message names an option of the command line. A page has a field of that name."""
 
     def field(match: re.Match[str]) -> str:
-        return f"“{match[1].replace('-', ' ').capitalize()}”"
+        name = match[1].replace("-", " ")
+        return f"“{name.upper() if name in ('aql', 'lq') else name.capitalize()}”"
 
     return re.sub(r"(?<![\w-])--([a-z][a-z-]+)(?: (?:NAME=HEADER|NAME|TEXT|N)\b)?", field, message)
 
@@ -170,6 +171,13 @@ def signed_form(
         given = fields()
         with st.container(horizontal=True):
             name, reason = who(key), st.text_input("Why", key=f"{key} why")
-        sent = st.form_submit_button(action, type="primary")
+        sent = st.form_submit_button(action, type="primary", on_click=lambda: st.session_state.update(sent=key))
     if sent:
+        st.session_state["taken"] = key
         store(action, role, name, lambda database: save(database, reason=reason.strip(), **given))
+        st.session_state.update(sent=None, taken=None)
+
+
+def form_was_stale() -> bool:
+    """After a page has run: a form was sent that it no longer has."""
+    return st.session_state.pop("sent", None) not in (None, st.session_state.get("taken"))

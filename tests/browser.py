@@ -13,7 +13,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.postgres import free_port
 
-expect.set_options(timeout=int(os.environ.get("TMPT", 60_000)))
+expect.set_options(timeout=60_000)
 
 DASHBOARD = (sys.executable, "-m", "spcaccept", "dashboard")
 MARKUP = "![x](/fetched.png) <img src=/fetched.png>"

@@ -1,5 +1,6 @@
 """The `spcaccept` command. Each command imports what it needs when it runs, so that help is quick."""
 
+import gc
 import io
 import os
 import sys
@@ -68,6 +69,7 @@ for _command in (
     records.report,
     records.suppliers,
     audit.audit,
+    audit.backup,
     plans.plan,
     drift.drift,
     drift.acknowledge,
@@ -81,6 +83,8 @@ for _command in (
 
 
 def main() -> None:
+    # At its default the collector walks the libraries' objects again and again while they load.
+    gc.set_threshold(100_000)
     for stream in (sys.stdout, sys.stderr):
         # A Windows code page has no δ.
         if isinstance(stream, io.TextIOWrapper):

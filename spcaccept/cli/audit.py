@@ -30,6 +30,17 @@ def _tell(verification: "Verification") -> None:
     click.echo(f"Head: {verification.head}")
 
 
+def _conclude(verification: "Verification", *, as_json: bool) -> None:
+    from spcaccept.cli import terminal
+
+    if as_json:
+        terminal.document(verification.to_dict())
+    else:
+        _tell(verification)
+    terminal.warn(verification.warnings)
+    click.get_current_context().exit(0 if verification.ok else 1)
+
+
 @audit.command()
 @_expect
 @options.db
@@ -46,13 +57,29 @@ def verify(expect: str | None, db: str | None, as_json: bool) -> None:
     from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
 
-    verification = Database(db).verify(expect=expect, progress=terminal.progress())
-    if as_json:
-        terminal.document(verification.to_dict())
-    else:
-        _tell(verification)
-    terminal.warn(verification.warnings)
-    click.get_current_context().exit(0 if verification.ok else 1)
+    _conclude(Database(db).verify(expect=expect, progress=terminal.progress()), as_json=as_json)
+
+
+@click.command()
+@click.argument("target", metavar="PATH_OR_URL")
+@options.db
+@options.as_json
+def backup(target: str, db: str | None, as_json: bool) -> None:
+    """Copy the whole record while it is in use, and verify the copy. Exits 1 if anything differs.
+
+    The copy is a new SQLite file or an empty Postgres database, so this also moves a record from one to the other.
+
+    \b
+    Example:
+      spcaccept backup copy.db
+    """
+    from spcaccept.cli import terminal
+    from spcaccept.inspection.database import Database
+
+    verification = Database(db).backup(target, progress=terminal.progress())
+    if not as_json:
+        click.echo(f"Copied to {Database(target)}.")
+    _conclude(verification, as_json=as_json)
 
 
 @audit.command("lot")

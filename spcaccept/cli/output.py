@@ -9,17 +9,17 @@ from spcaccept.cli.terminal import STYLES, document, line, table, warn
 from spcaccept.errors import counted, some
 from spcaccept.figures import record_rows, rows
 from spcaccept.inspection.drift_results import label
-from spcaccept.inspection.receiving import Receipt
 from spcaccept.inspection.results import Alarm, LotResult, Report
 from spcaccept.stats.verdict import Verdict
 
 if TYPE_CHECKING:
     from spcaccept.inspection.dossiers import Dossier
+    from spcaccept.inspection.receiving import Receipt
 
 _MOST_ALARMS = 10
 
 
-def understood(receipt: Receipt) -> None:
+def understood(receipt: "Receipt") -> None:
     layout = f", layout {receipt.layout}" if receipt.layout else ""
     click.echo(f"  Read as {receipt.format}{layout}: {counted(receipt.readings, 'reading')}.")
     click.echo(f"  Characteristics: {some(receipt.characteristics, 40)}")

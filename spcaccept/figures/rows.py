@@ -114,7 +114,7 @@ def next_step(lot: LotResult) -> str:
     if lot.verdict == Verdict.REJECT:
         return "Hold it. Sort, rework, return or scrap it, or ask for a concession if Assemblies shows no harm."
     if lot.verdict == Verdict.NO_SPEC:
-        return "Give the part a specification. The lot is then judged at once."
+        return "Give the part a specification with limits or clauses. The lot is then judged at once."
     if missing := [c.name or "" for c in doubtful if not c.n]:
         return f"Measure {some(missing)}."
     if lot.open:

@@ -3,10 +3,13 @@
 import io
 import re
 from collections import Counter
+from itertools import islice
 from operator import methodcaller
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+from pyarrow import csv
 
 from spcaccept.errors import InputError
 from spcaccept.formats import ceilings
@@ -25,8 +28,11 @@ def read_delimited(name: str, text: str) -> Grid:
         raise InputError(f"{name}: the file is empty, so it has no readings. Export it again.")
     # A spreadsheet keeps 007 as text when it is written ="007".
     text = re.sub(r'(?m)(^|[,;\t])=(?=")', r"\1", text) if '="' in text else text
+    first = [match[0] for match in islice(re.finditer("(?m)^.*$", text), 300)]
+    separator = _separator([line for line in first if line.strip()])
+    if separator not in (None, SPACES) and (regular := _regular(text, str(separator), first[0])) is not None:
+        return Grid(name, trimmed(regular), separator)
     lines = text.split("\n")
-    separator = _separator([line for line in lines[:300] if line.strip()])
     # Told the widest row, pandas neither drops cells from a long row nor turns them into an index.
     if separator == SPACES:
         width = max(map(len, map(str.split, lines)))
@@ -62,6 +68,24 @@ def read_delimited(name: str, text: str) -> Grid:
     if breaks.any():
         _refuse_swallowed_rows(grid, cells[breaks > 0], lines)
     return grid
+
+
+def _regular(text: str, separator: str, first: str) -> pd.DataFrame | None:
+    """Arrow reads many times faster a table that has no quotes, and as many cells on each line as on its `first`."""
+    names, lines = list(map(str, range(first.count(separator) + 1))), text.count("\n") + 1
+    if '"' in text or len(names) > ceilings.COLUMNS or len(names) * lines > ceilings.CELLS:
+        return None
+    try:
+        table = csv.read_csv(
+            pa.BufferReader(text.encode()),
+            csv.ReadOptions(column_names=names),
+            csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
+            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
+        )
+    except (pa.ArrowInvalid, UnicodeError):
+        return None
+    columns = {position: pd.array(column, dtype="str") for position, column in enumerate(table.columns)}
+    return pd.DataFrame(columns, pd.RangeIndex(1, lines + 1), copy=False) if len(table) == lines else None
 
 
 def _refuse_swallowed_rows(grid: Grid, broken: pd.DataFrame, lines: list[str]) -> None:

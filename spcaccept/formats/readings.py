@@ -70,7 +70,10 @@ class Delivery:
 def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, stem: str) -> Delivery:
     """Read the draft's cells, apply the options, and fill in what is lacking."""
     grid, cells, notices = draft.grid, draft.grid.cells, list(draft.notices)
-    rows = pd.DataFrame({name: _texts(grid, name, options) for name in TEXTS}, index=cells.index)
+    texts = {name: _texts(grid, name, options) for name in TEXTS}
+    # The columns that a file lacks share one array.
+    constant = {text: pd.Series(text, cells.index) for text in {t for t in texts.values() if isinstance(t, str)}}
+    rows = pd.DataFrame({name: constant[t] if isinstance(t, str) else t for name, t in texts.items()}, copy=False)
     if draft.layout != "long" and options.characteristic and "characteristic" in cells:
         _refuse_pooling(grid, cells["characteristic"])
     numbers = read_numbers(grid, cells["value"], options.decimal if draft.layout else "point", rows["characteristic"])
@@ -88,7 +91,9 @@ def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, ste
         rows["unit"] = numbers.units.where(numbers.units != "", rows["unit"])
     rows["lot_size"] = options.lot_size or (_counts(grid, cells["lot_size"]) if "lot_size" in cells else np.nan)
     rows["status"] = (
-        cells["status"].map({s: status_of(s) for s in cells["status"].unique()}) if "status" in cells else ""
+        cells["status"].map({s: status_of(s) for s in cells["status"].unique()})
+        if "status" in cells
+        else constant.get("", "")
     )
 
     unnamed = rows["lot"] == ""

@@ -1,8 +1,9 @@
-"""Warnings about findings: what a reader of the verdicts alone might miss."""
+"""Warnings about lots and findings: what a reader of the verdicts alone might miss."""
 
 import pandas as pd
 
 from spcaccept.errors import Notice, counted, some
+from spcaccept.formats.readings import LOT
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.stats.verdict import Verdict
 
@@ -59,3 +60,18 @@ def cautions(
         message = "Cpk and Cp in a callout are judged on the lot's overall sigma, as Ppk and Pp."
         notices.append(Notice("overall-sigma", message))
     return notices
+
+
+def namesakes(new: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
+    """A supplier that is left out makes a second lot, which may pass where the first has failed."""
+    pairs = new[LOT].merge(stored, on=["part", "lot"], suffixes=("_new", ""))
+    pairs = pairs[(pairs["supplier"] == "") | (pairs["supplier_new"] == "")]
+    names = some(f"{row.lot} from {row.supplier or 'no supplier'} ({row.verdict})" for row in pairs.itertuples())
+    message = f"There is also a lot {names}. Only its supplier differs, so this is stored as another lot."
+    return [Notice("same-number", message)] * bool(len(pairs))
+
+
+def resized(lots: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
+    sizes = lots[["lot", "lot_size"]].assign(was=stored["lot_size"]).dropna().query("lot_size != was")
+    changes = some(f"{lot} from {was:.0f} to {now:.0f}" for lot, now, was in sizes.to_numpy())
+    return [Notice("lot-size-changed", f"This changes the size of lot {changes}.")] * bool(len(sizes))

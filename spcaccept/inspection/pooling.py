@@ -64,7 +64,7 @@ def pool(
     notices = []
     pooled = readings.iloc[:0].assign(sha256="", reading_id=np.nan) if stored is None or stored.empty else stored
     stored_lots = set(pooled["lot_id"].unique())
-    for _, new in readings.groupby("file", sort=False):
+    for _, new in readings.groupby("file", sort=False) if len(deliveries) > 1 else [(0, readings)]:
         number = new["file"].iloc[0]
         delivery, sha256 = deliveries[number], deliveries[number].sources[0].sha256
         held = pooled[pooled["lot_id"].isin(new["lot_id"])]

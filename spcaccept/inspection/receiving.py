@@ -9,10 +9,11 @@ from itertools import product
 import numpy as np
 import pandas as pd
 
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import InputError, Notice
 from spcaccept.formats.intake import Progress
 from spcaccept.formats.readings import LOT, TEXTS, Delivery
 from spcaccept.inspection.catalogue import Catalogue
+from spcaccept.inspection.cautions import namesakes, resized
 from spcaccept.inspection.claims import differences
 from spcaccept.inspection.corrected import returning, to_compare
 from spcaccept.inspection.judging import CELL, refuse_mixed_units
@@ -62,6 +63,7 @@ def receive(
     lots, readings = number_lots(deliveries)
     stored = queries.lots_among(tx, "lot", lots["lot"].unique().tolist())
     place = pd.MultiIndex.from_frame(stored[LOT]).get_indexer(pd.MultiIndex.from_frame(lots[LOT]))
+    twins = namesakes(lots[place < 0], stored)
     stored = stored.iloc[place[place >= 0]]
     # A new lot's id is negative until it is known to have readings.
     ids = -1 - np.arange(len(lots))
@@ -98,7 +100,7 @@ def receive(
         touched = lots[lots.index.isin(fresh["lot_id"]) | lots.index.isin(closing)]
         due = fresh.assign(is_new=fresh["value"].notna(), same_revision=fresh["place"].notna())
         due = due.groupby(CELL, sort=False, as_index=False).agg({"is_new": "any", "same_revision": "all"})
-        notices += _resized(touched, stored)
+        notices += resized(touched, stored) + twins
         standing = queries.findings(tx, stored.index)
         notices += record_verdicts(
             entry, touched, due.assign(whole=terms.whole_lot), _merged(held, fresh), standing, catalogue
@@ -109,12 +111,6 @@ def receive(
         lot_ids += renumbered.values()
     counts = fresh.groupby("file")["value"].count()
     return Received(tuple(_receipt(each, int(counts.get(i, 0))) for i, each in enumerate(deliveries)), lot_ids, notices)
-
-
-def _resized(lots: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
-    sizes = lots[["lot", "lot_size"]].assign(was=stored["lot_size"]).dropna().query("lot_size != was")
-    changes = some(f"{lot} from {was:.0f} to {now:.0f}" for lot, now, was in sizes.to_numpy())
-    return [Notice("lot-size-changed", f"This changes the size of lot {changes}.")] * bool(len(sizes))
 
 
 def _receipt(file: Delivery, stored: int) -> Receipt:

@@ -33,8 +33,8 @@ def record_verdicts(
     released = standing[standing["waiting"] & ~standing["lot_id"].map(lots["is_open"]).astype(bool)]
     outgrown = standing[standing["whole"]].assign(same_revision=True)
     if len(outgrown):
-        sizes = (outgrown["lot_id"].map(size).astype(float) for size in (lots["lot_size"], pieces_in(readings)))
-        outgrown = outgrown[outgrown["n"] < np.fmax(*sizes)]
+        stated, seen = (outgrown["lot_id"].map(size) for size in (lots["lot_size"], pieces_in(readings)))
+        outgrown = outgrown[(outgrown["n"] < stated) | (outgrown["n"] < seen)]
     everything = with_unmeasured(standing, lots, catalogue)
     unreported = everything.iloc[len(standing) :].assign(whole=False)
     columns = [*CELL, "whole", "is_new", "same_revision"]

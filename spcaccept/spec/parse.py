@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import NoReturn
 
 from spcaccept.errors import CalloutError
@@ -28,6 +29,7 @@ _NAMES: dict[str, Statistic] = {
 }
 
 
+@lru_cache(8192)
 def parse_callout(text: str) -> Callout:
     """Read a callout, or raise `CalloutError`.
 

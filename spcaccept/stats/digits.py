@@ -1,6 +1,7 @@
 """Numbers for people: no exponents, and enough digits to show which side of a limit they are on."""
 
 import math
+from functools import lru_cache
 
 import numpy as np
 
@@ -14,6 +15,7 @@ def plain(value: float, digits: int | None = None) -> str:
     return np.format_float_positional(value + 0.0, precision=digits, fractional=False, trim="-")
 
 
+@lru_cache(1024)
 def limit_text(limit: float) -> str:
     """A written limit in full; a derived one, such as 0.0071/1.33, to six digits."""
     return plain(limit, 6) if limit != float(plain(limit, 12)) else plain(limit)
@@ -38,5 +40,6 @@ def mean_text(mean: float, sigma: float | None) -> str:
     return f"{mean:z.{min(max(1 - math.floor(math.log10(sigma)), 0), 15)}f}"
 
 
+@lru_cache(1024)
 def percent(share: float) -> str:
     return f"{plain(100 * share, 4)}%"

@@ -17,13 +17,22 @@ Transaction: TypeAlias = Connection
 
 BUSY_SECONDS = 60.0
 _WRITE_LOCK = int.from_bytes(b"spcaccpt")
-_REMEDIES = {
+_FILE_REMEDIES = {
     "not a database": "That file is not an spcaccept database; give another --db.",
     "malformed": "The file is damaged; restore it from a backup.",
     "locked": "Another program is holding it; close that, or try again.",
     "readonly": "Check that you may write to the file and to its folder.",
     "unable to open": "Check that it is a file, and that you may write to it and to its folder.",
     "full": "Free some disk space and try again.",
+    "disk I/O": "The disk may be full. Check it, and try again.",
+    "": "Check the file and its disk.",
+}
+_SERVER_REMEDIES = {
+    "No space left": "Free some disk space on the server and try again.",
+    "read-only": "The server or this database takes no writes; give the primary's URL.",
+    "permission denied": "Ask for the right to read and write its tables.",
+    "lock timeout": "Another program is holding it; close that, or try again.",
+    "": "Check that the server is running, and the host, port, database, user and password in the URL.",
 }
 
 
@@ -39,6 +48,14 @@ class Store:
     def is_absent(self) -> bool:
         """An SQLite file that nobody has written to yet."""
         return self.location.path is not None and not self.location.path.exists()
+
+    def is_blank(self) -> bool:
+        """It has none of our tables. Asking changes nothing."""
+        with self._explained():
+            if self.is_absent:
+                return True
+            with self._begin(write=False) as tx:
+                return migrate.version(tx, self.location) is None
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
@@ -87,6 +104,8 @@ class Store:
             elif write:
                 # Each statement after the lock must see what the last writer committed.
                 tx.execution_options(isolation_level="READ COMMITTED")
+                # Long enough for another's large import, and yet a forgotten lock ends in a message.
+                tx.execute(select(func.set_config("lock_timeout", f"{10_000 * BUSY_SECONDS:.0f}", True)))
                 tx.execute(select(func.pg_advisory_xact_lock(_WRITE_LOCK)))
             else:
                 tx.execution_options(isolation_level="REPEATABLE READ", postgresql_readonly=True)
@@ -102,9 +121,8 @@ class Store:
         # COPY and backups use the driver directly, so its own errors arrive unwrapped.
         except (DBAPIError, self._engine.dialect.loaded_dbapi.Error) as error:
             cause = self.location.scrub(str(getattr(error, "orig", error)).partition("\n")[0])
-            remedy = "Check that the server is running, and the host, port, database, user and password in the URL."
-            if path is not None:
-                remedy = next((text for key, text in _REMEDIES.items() if key in cause), "Check the file and its disk.")
+            remedies = _SERVER_REMEDIES if path is None else _FILE_REMEDIES
+            remedy = next(text for key, text in remedies.items() if key in cause)
             # The original error may hold the password.
             raise StoreError(f"Cannot use the database {self.location}: {cause}. {remedy}") from None
 

@@ -5,11 +5,13 @@ import hashlib
 import json
 import zlib
 from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 from sqlalchemy import Column, Double, LargeBinary, Table, Text, func, insert, select
 
 from spcaccept.store import schema
@@ -64,27 +66,23 @@ class Entry:
         tables = [table for table in schema.metadata.sorted_tables if table.name in self._rows]
         if not tables:
             return
-        values = {table.name: _columns(table, self._rows[table.name]) for table in tables}
+        columns = {table.name: _columns(table, self._rows[table.name]) for table in tables}
         rows = {
             table.name: {
-                "first": values[table.name]["id"][0],
-                "count": len(values[table.name]["id"]),
-                "digest": digest(table, values[table.name]),
+                "first": int(self._rows[table.name]["id"].iloc[0]),
+                "count": len(self._rows[table.name]),
+                "digest": _joined({name: each.hash() for name, each in columns[table.name].items() if each.is_hashed}),
             }
             for table in tables
         }
         event = {**self._event, "payload": _canonical({**details, "rows": rows})}
         self._tx.execute(insert(schema.events), {**event, "hash": event_hash(event)})
         for table in tables:
-            count = rows[table.name]["count"]
+            count = len(self._rows[table.name])
             for start in range(0, count, _BATCH):
                 if count > _BATCH:
                     progress(f"Storing {table.name}: {start:,} of {count:,}")
-                _insert(
-                    self._tx,
-                    table,
-                    {name: column[start : start + _BATCH] for name, column in values[table.name].items()},
-                )
+                insert_columns(self._tx, table, {name: each.batch(start) for name, each in columns[table.name].items()})
 
 
 def event_hash(event: Mapping[str, Any]) -> str:
@@ -104,6 +102,10 @@ def digest(table: Table, values: Mapping[str, list[Any]]) -> str:
             continue
         data = _canonical(column).encode() if isinstance(kind, Text) else np.array(column, dtype="<f8").tobytes()
         hashes[name] = hashlib.sha256(data).hexdigest()
+    return _joined(hashes)
+
+
+def _joined(hashes: Mapping[str, str]) -> str:
     return hashlib.sha256(_canonical(hashes).encode()).hexdigest()
 
 
@@ -118,13 +120,42 @@ def _user() -> str:
         return "unknown"
 
 
-def _columns(table: Table, rows: pd.DataFrame) -> dict[str, list[Any]]:
-    """Plain Python values, exactly as the database will give them back; columns of NULLs are left out."""
+@dataclass(frozen=True)
+class _Values:
+    """A column that is to be stored. It becomes Python objects a batch at a time, which bounds their memory."""
+
+    kind: object
+    series: "pd.Series[Any]"
+    null: NDArray[np.bool_]
+
+    @property
+    def is_hashed(self) -> bool:
+        return not isinstance(self.kind, LargeBinary)
+
+    def batch(self, start: int) -> list[Any]:
+        """Exactly as the database will give them back."""
+        values = self.series.iloc[start : start + _BATCH].to_numpy(dtype=object, copy=True)
+        values[self.null[start : start + _BATCH]] = None
+        return list(values.tolist())
+
+    def hash(self) -> str:
+        """As `digest` takes it."""
+        if not isinstance(self.kind, Text):
+            return hashlib.sha256(np.where(self.null, np.nan, self.series.to_numpy()).astype("<f8").data).hexdigest()
+        total = hashlib.sha256()
+        for start in range(0, len(self.null), _BATCH):
+            total.update((("," if start else "[") + _canonical(self.batch(start))[1:-1]).encode())
+        total.update(b"]")
+        return total.hexdigest()
+
+
+def _columns(table: Table, rows: pd.DataFrame) -> dict[str, _Values]:
+    """Columns of NULLs are left out."""
     columns = ((column.name, _values(column, rows[column.name])) for column in table.columns)
     return {name: values for name, values in columns if values is not None}
 
 
-def _values(column: Column[Any], series: "pd.Series[Any]") -> list[Any] | None:
+def _values(column: Column[Any], series: "pd.Series[Any]") -> _Values | None:
     null = series.isna()
     if isinstance(column.type, Text) and column.nullable:
         null |= series == ""
@@ -135,12 +166,10 @@ def _values(column: Column[Any], series: "pd.Series[Any]") -> list[Any] | None:
         series = series.astype(float) + 0.0
     elif column.type.python_type in (int, bool):
         series = (series.mask(null, 0) if null.any() else series).astype(column.type.python_type)
-    values = series.to_numpy(dtype=object, copy=True)
-    values[null.to_numpy()] = None
-    return list(values)
+    return _Values(column.type, series, null.to_numpy())
 
 
-def _insert(tx: Transaction, table: Table, values: Mapping[str, list[Any]]) -> None:
+def insert_columns(tx: Transaction, table: Table, values: Mapping[str, list[Any]]) -> None:
     target = f"{table.name} ({', '.join(map(tx.dialect.identifier_preparer.quote, values))})"
     rows = zip(*values.values(), strict=True)
     cursor: Any = tx.connection.cursor()

@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 import pandas as pd
-from sqlalchemy import Select, false, func, select
+from sqlalchemy import Integer, Select, cast, func, select
 
 from spcaccept.store.engine import Transaction
 from spcaccept.store.frames import batched, frame_of
@@ -51,7 +51,10 @@ def summaries(
             events.c.at.label("received_at"),
             lots.c.event_id.label("first_event"),
             lot_states.c.event_id.label("last_event"),
-            select(states.c.id).where(of_lot, states.c.is_open == false()).exists().label("was_closed"),
+            # Asked for a closed state, SQLite would search all closed ones for each lot.
+            (select(func.min(cast(states.c.is_open, Integer))).where(of_lot).scalar_subquery() == 0).label(
+                "was_closed"
+            ),
         )
         .select_from(lots.join(verdicts).join(events, events.c.id == lots.c.event_id))
         .join(lot_states, lot_states.c.id == select(func.max(states.c.id)).where(of_lot).scalar_subquery())

@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 from spcaccept import Database
 from tests.browser import DASHBOARD, chromium, fetching_nothing, fill, name_it, plot, serving, settled
 from tests.helpers import CALLOUT, lot, only
+from tests.postgres import PASSWORD, Cluster
 
 
 def test_from_an_empty_database_to_a_certificate(write):
@@ -18,7 +19,6 @@ def test_from_an_empty_database_to_a_certificate(write):
         fill(page, Callout=CALLOUT)
         expect(page.get_by_text(f"Read as: {CALLOUT}")).to_be_visible()
         expect(plot(page).locator(".legend")).to_contain_text("Domain")
-        page.screenshot(path="/tmp/w0.png")
         fill(page, Your_name="Ana")
         page.get_by_role("button", name="Store the specification").click()
         expect(page.get_by_text("Its revisions")).to_be_visible()
@@ -30,7 +30,6 @@ def test_from_an_empty_database_to_a_certificate(write):
         name_it(page, "Part", "PIN")
         expect(page.get_by_text("Not stored yet")).to_contain_text("Reject")
         settled(page)
-        page.screenshot(path="/tmp/w1.png")
         assert Database().lots().lots == ()
         page.get_by_role("button", name="Store", exact=True).dblclick()
         page.get_by_role("link", name="lot L1 of PIN").click()
@@ -42,6 +41,7 @@ def test_from_an_empty_database_to_a_certificate(write):
         page.get_by_role("button", name="Record the disposition").dblclick()
         expect(page.get_by_text("Disposition: return, by Ana")).to_be_visible()
         settled(page)
+        expect(page.get_by_text("Nothing was stored")).to_have_count(0)
         with page.expect_download() as download:
             page.get_by_role("button", name="Download the certificate").click()
         text = pypdfium2.PdfDocument(download.value.path())[0].get_textpage().get_text_range()
@@ -62,7 +62,6 @@ def test_the_shop_floor_follows_the_record_and_typed_readings_reach_it(run, writ
 
         Path("spcaccept.db").rename("away.db")
         expect(page.get_by_role("alert")).to_contain_text("The database is away")
-        page.screenshot(path="/tmp/w2.png")
         Path("away.db").rename("spcaccept.db")
         expect(page.get_by_role("alert")).to_have_count(0)
 
@@ -75,8 +74,7 @@ def test_the_shop_floor_follows_the_record_and_typed_readings_reach_it(run, writ
         expect(page.get_by_text("is 100.03 right? It may be 10.003")).to_be_visible()
         settled(page)
         page.get_by_role("button", name="Store and judge").press("Enter")
-        expect(page.get_by_text("Correct the readings named above")).to_be_visible()
-        page.screenshot(path="/tmp/w3.png")
+        expect(page.get_by_text("Correct what is named above")).to_be_visible()
         page.get_by_role("textbox", name="Readings of box 1").fill("10,001\n10.002\n9,999\n10.003\n10.000")
         page.keyboard.press("Tab")
         expect(page.get_by_text("Look at these again")).to_have_count(0)
@@ -86,7 +84,32 @@ def test_the_shop_floor_follows_the_record_and_typed_readings_reach_it(run, writ
         settled(page)
         assert Database().readings(lot="T1")["value"].tolist() == [10.001, 10.002, 9.999, 10.003, 10, 5.1]
         assert only(Database().lots(lot="T1", characteristic="bore")).looks == 1
+        fill(page, Lot_number="L1", Readings_of_box_1="10.001")
+        page.keyboard.press("Tab")
+        expect(page.get_by_text("Lot L1 from no supplier is stored already, as reject")).to_be_visible()
+        expect(page.get_by_text("Stored.")).to_have_count(0)
+        run("spec", "set", "P", "bore", "10 ±0.5")
+        page.get_by_role("button", name="Store and judge").click()
+        expect(page.get_by_text("10 ±0.5")).to_be_visible()
+        expect(page.get_by_role("textbox", name="Readings of box 1")).to_have_value("10.001")
 
         Path("spcaccept.db").write_bytes(b"no longer a database, as after a bad restore")
         page.reload()
         expect(page.get_by_text("not an spcaccept database")).to_be_visible()
+
+
+def test_the_shop_floor_carries_on_when_postgres_restarts():
+    cluster = Cluster()
+    try:
+        url = cluster.url("postgres")
+        with serving(*DASHBOARD, "--db", url) as address, chromium() as page:
+            page.goto(address)
+            expect(page.get_by_text("There are no lots yet")).to_be_visible()
+            cluster.stop()
+            expect(page.get_by_role("alert")).to_contain_text("The database is away")
+            assert PASSWORD not in page.content()
+            cluster.start()
+            Database(url).import_data(lot())
+            expect(page.locator(".queue")).to_contain_text("1 lot to decide")
+    finally:
+        cluster.remove()

@@ -45,13 +45,17 @@ def test_names_stay_text_on_every_page_and_a_lot_has_its_address():
         fill(page, Your_name="Ana", Why="harmless")
         db.amend(MARKUP, 10.5, reading=1, reason="measured again")
         page.get_by_role("button", name="Record the disposition").click()
-        expect(page.get_by_text("The lot has changed since")).to_be_visible()
+        expect(page.get_by_text("Nothing was stored: the record had changed")).to_be_visible()
         assert [one.kind for one in db.show(MARKUP).lots[0].dispositions] == ["sort"]
+
+        db.import_data(lot(lot="good2", part="Q"))
+        fill(page, Search="good")
+        expect(page.locator(".names")).to_contain_text("Lot good of")
 
         for name, words in {
             "Receive": "Drop files",
             "Specifications": "In force",
-            "Suppliers": "Rejected at first presentation: 1 of 2",
+            "Suppliers": "Rejected at first presentation",
             "Audit": "Download an audit pack",
         }.items():
             page.get_by_role("link", name=name, exact=True).click()

@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from spcaccept import InputError, ReadOptions, check
-from tests.helpers import CALLOUT, codes, dump, lot, only
+from spcaccept import Database, InputError, ReadOptions, check
+from tests.helpers import CALLOUT, codes, dump, lot, only, said
 
 NAMES = ReadOptions(part="P", characteristic="bore")
 
@@ -142,3 +142,10 @@ def test_readings_are_stored_as_given_and_judged_in_the_specifications_unit(db, 
     result = only(db.import_data(lot(2, unit="µm").assign(value=[10021, 9979])).judged)
     assert (result.unit, result.maximum, result.out_of_limits, result.resolution) == ("mm", 10.021, 0, 0.001)
     assert [row["value"] for row in dump(url)["readings"]] == [10021, 9979]
+
+
+def test_a_lot_that_comes_again_without_its_supplier_is_pointed_out():
+    db = Database()
+    db.set_spec("P", "bore", CALLOUT)
+    db.import_data(lot(mean=10.01, supplier="Acme"))
+    assert "L1 from Acme (reject)" in said(db.import_data(lot()).judged, "same-number")

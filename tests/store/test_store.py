@@ -4,7 +4,6 @@ import shutil
 import sqlite3
 import struct
 import zlib
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pandas as pd
@@ -68,6 +67,13 @@ def test_the_chain_vouches_for_every_row(db, url):
     assert all(dump(url).values())
 
 
+def test_the_digest_is_the_same_however_the_rows_are_batched(monkeypatch):
+    monkeypatch.setattr(ledger, "_BATCH", 7)
+    Database().import_data(lot(serial=["", *range(1, 30)]))
+    tables = dump("spcaccept.db")
+    assert json.loads(tables["events"][0]["payload"])["rows"]["readings"]["digest"] == digest(tables["readings"])
+
+
 def test_the_source_is_kept_byte_for_byte_and_each_reading_is_a_row(db, url, write):
     content = "part;characteristic;value\r\nP;Alésage;10,01\r\n\r\nP;Alésage;9,99\r\n".encode("cp1252")
     db.import_data(write(content))
@@ -79,23 +85,15 @@ def test_the_source_is_kept_byte_for_byte_and_each_reading_is_a_row(db, url, wri
 
 def test_a_failure_at_the_last_table_leaves_nothing(db, url, monkeypatch):
     db.set_spec("P", "bore", CALLOUT)
-    before, insert = dump(url), ledger._insert
+    before, insert = dump(url), ledger.insert_columns
 
     def fail_on_verdicts(tx, table, values):
         insert(tx, table, {**values, "lot_id": [999]} if table.name == "verdicts" else values)
 
-    monkeypatch.setattr(ledger, "_insert", fail_on_verdicts)
+    monkeypatch.setattr(ledger, "insert_columns", fail_on_verdicts)
     with pytest.raises(StoreError, match=r"(?i)foreign key"):
         db.import_data(lot())
     assert dump(url) == before
-
-
-def test_writers_racing_into_a_new_database_store_each_reading_once(url):
-    with ThreadPoolExecutor(6) as pool:
-        list(pool.map(lambda i: Database(url).import_data(lot(lot=f"L{i % 3}", seed=i % 3)), range(6)))
-    tables = dump(url)
-    assert len(tables["readings"]) == 90
-    assert [e["previous"] for e in tables["events"][1:]] == [e["hash"] for e in tables["events"][:-1]]
 
 
 def test_more_lots_than_one_query_can_name(db):

@@ -1,9 +1,10 @@
 """Calls that answer an auditor, or a supplier-quality engineer."""
 
 import hashlib
+import os
 
 from spcaccept.errors import InputError, StoreError
-from spcaccept.formats.intake import Progress
+from spcaccept.formats.intake import File, Progress
 from spcaccept.formats.names import name_of
 from spcaccept.inspection import logbook
 from spcaccept.inspection.calls.base import Calls
@@ -12,6 +13,9 @@ from spcaccept.inspection.periods import Day, Period, times_of
 from spcaccept.inspection.scoring import Scorecard, scorecards
 from spcaccept.inspection.verifying import Verification, verify
 from spcaccept.store import audit_queries, queries
+from spcaccept.store.copying import copy_record
+from spcaccept.store.engine import Store
+from spcaccept.store.location import Location
 
 
 class AuditCalls(Calls):
@@ -22,6 +26,15 @@ class AuditCalls(Calls):
         if verification.ok and not verification.checked["events"]:
             raise InputError(f"There is no record in {self} to verify. Correct --db.")
         return verification
+
+    def backup(self, target: File, *, progress: Progress = lambda _: None) -> Verification:
+        """Copy the whole record to a new SQLite file or an empty Postgres database, and verify the copy."""
+        if not os.fspath(target):
+            raise InputError("Give the copy's path or URL.")
+        copy = Store(Location.of(target))
+        copy_record(self._store, copy, progress)
+        with copy.reading() as tx:
+            return verify(tx, None, progress)
 
     def head(self) -> str | None:
         """The newest event's hash, unverified. It changes with every write."""

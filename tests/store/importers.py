@@ -1,0 +1,60 @@
+"""Imports in processes of their own, to which things happen."""
+
+import multiprocessing
+import os
+import resource
+import signal
+from itertools import count
+from pathlib import Path
+
+from sqlalchemy import Engine, event
+
+from spcaccept import Database, StoreError
+from spcaccept.store import ledger
+
+PROCESSES = multiprocessing.get_context("forkserver")
+PROCESSES.set_forkserver_preload([__name__])
+
+
+def killed_at(step, url, file):
+    """The steps are each table's insert, and the moment before the commit."""
+    steps, insert = count(1), ledger.insert_columns
+
+    def die_if_due(*_):
+        if next(steps) == step:
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    ledger.insert_columns = lambda *arguments: die_if_due(insert(*arguments))
+    event.listen(Engine, "commit", die_if_due)
+    Database(url).import_data(file)
+
+
+def together(barrier, url, file):
+    barrier.wait()
+    Database(url).import_data(file)
+
+
+def hindered(how, url, table):
+    """Gives the refusal."""
+    # Loads all that an import needs, while that can still be read.
+    Database(url).import_data(table, dry_run=True)
+    if how == "full":
+        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
+    elif os.geteuid() == 0:
+        os.setuid(65534)
+    else:
+        Path(url).chmod(0o444)
+    try:
+        Database(url).import_data(table)
+    except StoreError as error:
+        return str(error)
+    return "It was stored."
+
+
+def start_together(url, files):
+    barrier = PROCESSES.Barrier(len(files))
+    importers = [PROCESSES.Process(target=together, args=(barrier, url, Path(file).resolve())) for file in files]
+    for importer in importers:
+        importer.start()
+    # The barrier must outlive the start of the last.
+    return importers, barrier
