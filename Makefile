@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN = $(VENV)/bin
 
-.PHONY: demo test lint browser bench
+.PHONY: demo test lint browser bench docs
 
 demo: $(VENV)/.run
 	$(BIN)/spcaccept demo $(ARGS)
@@ -15,6 +15,9 @@ lint: $(VENV)/.dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+docs: $(VENV)/.dev
+	$(BIN)/python -m tests.reference
 
 bench: $(VENV)/.dev browser
 	$(BIN)/python -m pip install --quiet -e ".[bench]"

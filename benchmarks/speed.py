@@ -1,5 +1,6 @@
 """The speeds in docs/speed.md: `python -m benchmarks.speed [PART...]`."""
 
+import compileall
 import statistics
 import sys
 import tempfile
@@ -11,6 +12,7 @@ from pathlib import Path
 
 import click
 
+import spcaccept
 from benchmarks.plant import CALLOUT, SPCACCEPT, importing, write_lots
 from benchmarks.processes import Cost, once, side_by_side, tell
 
@@ -136,6 +138,8 @@ PARTS = {work.__name__: work for work in (start, check, sqlite, postgres, scale,
 @click.option("--rounds", default=5, show_default=True)
 @click.option("--keep", type=click.Path(exists=True, path_type=Path), help="A folder in which to keep the data.")
 def main(parts: tuple[str, ...], rounds: int, keep: Path | None) -> None:
+    # As in an installed package.
+    compileall.compile_dir(Path(spcaccept.__file__).parent, quiet=1)
     works = {**PARTS, "peers": partial(check, peers=("capstat_core", "shewhart"))}
     with tempfile.TemporaryDirectory() as scratch:
         for name in parts or works:

@@ -23,11 +23,12 @@ def _queries(revision: Revision, typed: Typed) -> list[str]:
 
 def _stored_already(database: Database, part: str, supplier: str, lot: str) -> list[str]:
     """A mistyped number would add to another lot, and a forgotten supplier would make a second one."""
+    found = database.find_lots(lot=lot, part=part)
     return [
-        f"Lot {lot} from {row.supplier or 'no supplier'} is stored already, as {row.verdict}. "
-        + ("These readings would be added to it." if row.supplier == supplier else "This would be another lot.")
-        for row in database.find_lots(lot=lot, part=part).itertuples()
-        if not (row.is_open and row.supplier == supplier)
+        f"Lot {lot} from {its or 'no supplier'} is stored already, as {verdict}. "
+        + ("These readings would be added to it." if its == supplier else "This would be another lot.")
+        for its, verdict, is_open in found[["supplier", "verdict", "is_open"]].to_numpy().tolist()
+        if not (is_open and its == supplier)
     ]
 
 

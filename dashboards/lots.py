@@ -43,7 +43,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
     lots = database.find_lots(words, most=MOST_LISTED, **which).sort_values("time", ascending=False, kind="stable")
     if words.strip():
         # The lot with just that number comes before those that only contain it.
-        exact = database.find_lots(lot=words.strip().replace("\0", ""), most=MOST_LISTED, **which)
+        exact = database.find_lots("", lot=words.strip().replace("\0", ""), most=MOST_LISTED, **which)
         lots = pd.concat([exact, lots]).drop_duplicates(["part", "supplier", "lot"])
     key = f"listing {words} {which} {hash(tuple(lots['lot']))}"
 

@@ -1,5 +1,6 @@
 """A sampling plan, with its operating curve."""
 
+import re
 from typing import Any
 
 import streamlit as st
@@ -45,7 +46,8 @@ def show() -> None:
         try:
             plan = _asked()
         except InputError as error:
-            widgets.refuse("There is no such plan.", InputError(str(error).replace("--offset or ", "")))
+            # The form asks for the mean alone.
+            widgets.refuse("There is no such plan.", InputError(re.sub("--offset .* its ", "", str(error))))
             return
         if plan is None:
             st.write("Give a callout, and the sigma that you expect.")

@@ -3,16 +3,59 @@ import re
 import shlex
 import shutil
 
+import pytest
 
-def test_the_readmes_commands_print_what_it_shows(root, run, tmp_path):
-    shutil.copytree(root / "sample_data", tmp_path / "sample_data")
-    blocks = "".join(re.findall(r"```console\n(.*?)```", (root / "README.md").read_text(encoding="utf-8"), re.S))
-    sessions = blocks.split("$ spcaccept ")[1:]
+from tests.helpers import lot
+from tests.reference import reference
+
+
+@pytest.fixture
+def read(root):
+    shutil.copytree(root / "sample_data", "sample_data")
+    return lambda name: (root / name).read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/walk.md"])
+def test_a_pages_commands_print_what_it_shows(read, run, page):
+    sessions = "".join(re.findall(r"```console\n(.*?)```", read(page), re.S)).split("$ spcaccept ")[1:]
     assert len(sessions) >= 4
     for session in sessions:
         command, *shown = session.splitlines()
         printed = run(*shlex.split(command)).stdout
         assert all(line in printed for line in shown), printed
+
+
+def test_the_examples_of_the_manual_and_the_help_work_on_the_demo(root, read, run):
+    run("demo", "--no-dashboard", "--db", "demo.db")
+    names = ("--part", "SHAFT-10", "--characteristic", "diameter", "--supplier", "Birch Turning")
+    run("import", "sample_data/lot.csv", *names, "--db", "demo.db")
+    for name in ("lot.csv", "specifications.csv"):
+        shutil.copy(f"sample_data/{name}", name)
+    for name in ("march", "april"):
+        lot(Heat=name).drop(columns=["lot", "part"]).to_excel(f"{name}.xlsx", index=False)
+    pages = "".join(read(page) for page in sorted(root.glob("docs/*.md")))
+    blocks = "".join(re.findall(r"```(?:sh|text)\n(.*?)```", pages, re.S))
+    examples = dict.fromkeys(tuple(shlex.split(line, True)) for line in re.findall(r"(?m)^ *spcaccept (.*)", blocks))
+    assert len(examples) > 40
+    # These three run until they are stopped, and have tests of their own.
+    for example in (one for one in examples if one[0] not in ("watch", "demo", "dashboard")):
+        Path("copy.db").unlink(missing_ok=True)
+        if "--mapping" not in example:
+            shutil.copy("demo.db", "spcaccept.db")
+        run(*example)
+
+
+def test_the_reference_is_the_help(read):
+    assert read("docs/reference.md") == reference(), "run: make docs"
+
+
+def test_every_link_leads_somewhere(root, read):
+    for page in (root / "README.md", *root.glob("docs/*.md")):
+        for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", read(page)):
+            target = page.parent / file if file else page
+            assert target.is_file(), (page, file)
+            headings = re.findall(r"(?m)^#+ (.*)", read(target)) if anchor else [""]
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings], (page, anchor)
 
 
 def test_the_python_examples_are_true(root):

@@ -50,17 +50,18 @@ class Grid:
         """A column of identifiers. They stay text: 007 is not 7, and NA is a name."""
         codes, distinct = pd.factorize(cells)
         # A name in a spreadsheet is often wrapped by hand.
-        distinct = distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
+        written, distinct = distinct, distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
         bad = distinct.str.contains(CONTROL) | (distinct.str.len() > LONGEST_NAME)
         self.refuse_any(
             cells,
             bad[codes],
             "{cell} is too long for a name, or holds a control code. Correct the cell.",
         )
-        return pd.Series(distinct.str.normalize("NFC").take(codes), index=cells.index)
+        distinct = distinct.str.normalize("NFC")
+        return cells if distinct.equals(written) else pd.Series(distinct.take(codes), index=cells.index)
 
 
 def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
     """Without the space around each cell, and without empty rows."""
-    cells = pd.DataFrame({label: column.str.strip() for label, column in cells.items()})
+    cells = pd.DataFrame({label: column.str.strip() for label, column in cells.items()}, copy=False)
     return cells[(cells != "").any(axis=1)]

@@ -30,6 +30,9 @@ def drop_attribute_columns(table: Table) -> None:
 def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
     """Section headings, and characteristics that were only passed or failed."""
     cells, names = table.grid.cells, table[table.roles["characteristic"]]
+    # The usual file has a number in the first row of every name, and then the others need no search.
+    if cells.loc[~names.duplicated(), readings[0]].str.contains(r"\d").all():
+        return
     measured = cells[readings].apply(lambda column: column.str.contains(r"\d")).any(axis=1)
     worded = cells[~names.isin(names[measured].unique()) & (names != "")]
     limits = [position for role, position in table.roles.items() if role in words.LIMITS]
@@ -41,7 +44,7 @@ def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
         failed = (checks[readings].map(words.status_of) == "fail").any(axis=1) & (checks[limits] != "").any(axis=1)
         cells = cells.drop(checks.index[~failed])
         cells.loc[checks.index[failed], readings] = ""
-    table.grid = replace(table.grid, cells=cells.drop(headings))
+    table.grid = replace(table.grid, cells=cells.drop(headings) if len(headings) else cells)
 
 
 def told_apart(table: Table, rows: pd.DataFrame) -> "pd.Series[str]":

@@ -66,7 +66,7 @@ def namesakes(new: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
     """A supplier that is left out makes a second lot, which may pass where the first has failed."""
     pairs = new[LOT].merge(stored, on=["part", "lot"], suffixes=("_new", ""))
     pairs = pairs[(pairs["supplier"] == "") | (pairs["supplier_new"] == "")]
-    names = some(f"{row.lot} from {row.supplier or 'no supplier'} ({row.verdict})" for row in pairs.itertuples())
+    names = some(pairs["lot"] + " from " + pairs["supplier"].replace("", "no supplier") + " (" + pairs["verdict"] + ")")
     message = f"There is also a lot {names}. Only its supplier differs, so this is stored as another lot."
     return [Notice("same-number", message)] * bool(len(pairs))
 

@@ -12,7 +12,7 @@ from spcaccept.formats.specifications import read_changes
 from spcaccept.inspection.catalogue import Catalogue, Specifications
 from spcaccept.inspection.cautions import cautions
 from spcaccept.inspection.claims import differences, specs_in
-from spcaccept.inspection.judging import find, lot_verdicts, with_unmeasured
+from spcaccept.inspection.judging import CELL, find, lot_verdicts, with_unmeasured
 from spcaccept.inspection.naming import completed
 from spcaccept.inspection.pooling import Terms, number_lots, pool
 from spcaccept.inspection.results import Report
@@ -65,8 +65,9 @@ def check(
     if specs is not None:
         deliveries = [completed(delivery, specs) for delivery in deliveries]
     lots, readings = number_lots(deliveries)
+    reported = readings[CELL].drop_duplicates()
     if spec is not None:
-        pairs = readings[["part", "characteristic"]].drop_duplicates()
+        pairs = reported.join(lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
         specs = dict.fromkeys(zip(pairs["part"], pairs["characteristic"], strict=True), spec)
         if len(specs) > 1:
             names = some(" ".join(name).strip() for name in specs)
@@ -80,7 +81,7 @@ def check(
     lots["is_open"] = False
     # One callout for everything says nothing of which characteristics a lot must have.
     required = catalogue if spec is None else Catalogue.loose({})
-    cells = with_unmeasured(readings, lots, required).assign(whole=whole_lot, is_new=True, looks=0)
+    cells = with_unmeasured(reported, lots, required).assign(whole=whole_lot, is_new=True, looks=0)
     findings = find(cells, lots, readings, catalogue)
     notices += [*repeats, *cautions(findings, lots, catalogue, claimed_whole=cells["whole"])]
     return Report(lots.assign(verdict=lot_verdicts(findings)), findings, catalogue, notices)

@@ -65,7 +65,8 @@ def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogu
 
     cells = cells.assign(unit=_units(specs, readings, cell))
     values, steps = _converted(cells, readings, cell)
-    subgroup = np.where(readings["subgroup"] == "", -1, pd.factorize(readings["subgroup"])[0])
+    named = readings["subgroup"] != ""
+    subgroup = np.where(named, pd.factorize(readings["subgroup"])[0], -1) if named.any() else None
     summary = summarise(values, cell, len(cells), subgroup)
     spans = {key: piece_span(spec.callout) for key, spec in catalogue.specs.items()}
     lower, upper = np.array([spans.get(key, (-np.inf, np.inf)) for key in cells["specification_id"].tolist()]).T
@@ -113,6 +114,8 @@ def _units(specs: list[Specification], readings: pd.DataFrame, cell: Ints) -> "p
 def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Ints) -> tuple[Floats, Floats]:
     """Values and resolutions in each cell's unit."""
     values, steps = readings["value"].to_numpy(copy=True), readings["resolution"].to_numpy(copy=True)
+    if not (readings["unit"] != "").any():
+        return values, steps
     pairs = pd.DataFrame({"source": readings["unit"].array, "target": cells["unit"].array.take(cell)})
     for rows in pairs.groupby(["source", "target"], sort=False).indices.values():
         source, target = pairs.iloc[rows[0]]

@@ -27,6 +27,7 @@ from spcaccept.stats.verdict import (
 
 # Stored with each verdict. Raise it with any change that could alter one.
 METHOD_VERSION = 2
+_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 
 
 def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
@@ -82,7 +83,7 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     return table.drop(columns=["rank", "sigma", "coarse"]).assign(
         flags=[" ".join(compress(flags, row)) for row in np.transpose([*flags.values()]).tolist()],
         reason=[reason(spec, lot, its) for lot, its in zip(facts, by_lot, strict=True)],
-        clauses=[json.dumps([_record(outcome) for outcome in its], ensure_ascii=False) for its in by_lot],
+        clauses=[_JSON.encode([_record(outcome) for outcome in its]) for its in by_lot],
         **{
             f"{name}_{part}": _finite(getattr(statistics[name], part)) if name in statistics else np.nan
             for name in LABELS

@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -174,7 +175,12 @@ def insert_columns(tx: Transaction, table: Table, values: Mapping[str, list[Any]
     rows = zip(*values.values(), strict=True)
     cursor: Any = tx.connection.cursor()
     if tx.dialect.name == "sqlite":
-        cursor.executemany(f"INSERT INTO {target} VALUES ({', '.join('?' * len(values))})", rows)
+        # Many rows to a statement are quicker. The oldest SQLite allows 999 parameters.
+        width, cells = len(values), list(chain.from_iterable(rows))
+        marks, most = f"({','.join('?' * width)})", 999 // width * width
+        for start in range(0, len(cells), most):
+            some = cells[start : start + most]
+            cursor.execute(f"INSERT INTO {target} VALUES {','.join([marks] * (len(some) // width))}", some)
     else:
         with cursor.copy(f"COPY {target} FROM STDIN") as copy:
             for row in rows:
