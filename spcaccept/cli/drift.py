@@ -90,7 +90,7 @@ def baseline(db: str | None, by: str | None, as_json: bool, **which: Any) -> Non
 
     \b
     Example:
-      spcaccept baseline HOUSING-12 bore --from H260302 --reason "New casting die"
+      spcaccept baseline HOUSING-12 bore --from H260309 --reason "New casting die"
     """
     from spcaccept.cli import drift_output
     from spcaccept.inspection.database import Database

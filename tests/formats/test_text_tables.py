@@ -1,6 +1,9 @@
+import numpy as np
+import pandas as pd
 import pytest
 
 from spcaccept import InputError
+from spcaccept.formats import delimited
 from spcaccept.formats.specifications import read_changes
 
 
@@ -131,3 +134,18 @@ def test_a_guessed_code_page_is_said_aloud_and_can_be_overridden(read):
     assert [notice.code for notice in read(content).notices] == ["encoding-assumed"]
     told = read(content, encoding="cp1251")
     assert (told.readings["lot"][0], told.notices) == ("Партия", ())
+
+
+def test_the_quick_reader_and_the_general_one_give_the_same_cells(monkeypatch):
+    random, cells = np.random.default_rng(0), ["1.5", " 007", "NA", "", " ", "é\u00a0", "#", "\\", "'a", "null"]
+    texts = [
+        "\n".join(mark.join(random.choice(cells, random.choice([3] * 9 + [0, 2, 4]))) for _ in range(4))
+        + f"\na{mark}b{mark}1"
+        for mark in ",;\t|"
+        for _ in range(40)
+    ]
+    quick = [delimited.read_delimited("x", text).cells for text in texts]
+    assert sum(delimited._regular(text, text[-2], text.partition("\n")[0]) is not None for text in texts) > 40
+    monkeypatch.setattr(delimited, "_regular", lambda *_: None)
+    for text, found in zip(texts, quick, strict=True):
+        pd.testing.assert_frame_equal(found, delimited.read_delimited("x", text).cells)

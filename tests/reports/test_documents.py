@@ -10,6 +10,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from spcaccept import Database, certificate
+from spcaccept.reports.sheets import to_csv
 from tests.helpers import CALLOUT, lot, lots_at
 
 FORMULA, TAG, PATH = '=HYPERLINK("x")', '<img src="/none.png"/><b>&amp;', "../../etc/x"
@@ -152,3 +153,9 @@ def test_the_log_is_filtered_by_lot_part_person_and_day(run, db, url):
     )
     assert "Disposition: accept" in run("audit", "log", "--db", url).stdout
     assert "not a date" in run("audit", "log", "--from", "31.1.2026", "--db", url, code=2).stderr
+
+
+def test_a_csv_gives_every_float_back_exactly():
+    values = [10.0, -0.1, 1e-7, 1e22, 0.1 + 0.2, 5e-324, 123456789012345680.0]
+    lines = to_csv(pd.DataFrame({"x": [*values, float("nan")], "n": pd.array([1] * 7 + [None])}, range(5, 13))).split()
+    assert ([float(line[:-2]) for line in lines[1:-1]], lines[1], lines[-1]) == (values, "10.0,1", ",")
