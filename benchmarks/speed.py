@@ -23,7 +23,7 @@ _POSTGRES = "import sqlalchemy; rows.to_sql('rows', sqlalchemy.create_engine(sys
 
 
 def python(program: str, *arguments: str) -> list[str]:
-    return [sys.executable, "-c", program, *arguments]
+    return [sys.executable, "-W", "ignore", "-c", program, *arguments]
 
 
 def start(_folder: Path, rounds: int) -> None:

@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import access, lot_view, widgets
-from spcaccept.errors import InputError
+from spcaccept.errors import InputError, counted
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.disposing import KINDS
 from spcaccept.stats.verdict import VERDICTS
@@ -83,6 +83,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
         with st.expander("Release every accepted lot that waits, of this part and supplier"):
             scope: dict[str, Any] = {name: which[name] for name in ("part", "supplier")}
             waiting = database.find_lots(most=10**6, verdict="accept", disposition="none", **scope)["lot"].tolist()
+            st.write(f"That is {counted(len(waiting), 'lot')}, less any that was once held back.")
             widgets.signed_form(
                 "Release them", Database.release_accepted, lambda: scope, about=(scope, hash(tuple(waiting)))
             )

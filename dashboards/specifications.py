@@ -17,7 +17,7 @@ from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import RULES, Revision, Specification
 from spcaccept.stats.advice import pieces_for_typical_lot
 
-REJUDGE = "Judge earlier lots again; their old verdicts stay on record"
+REJUDGE = "Rejudge: judge earlier lots again; their old verdicts stay on record"
 advised = st.cache_data(max_entries=200, show_spinner=False, hash_funcs={Specification: repr})(pieces_for_typical_lot)
 
 
