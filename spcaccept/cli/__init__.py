@@ -89,4 +89,8 @@ def main() -> None:
         # A Windows code page has no δ.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    cli(prog_name="spcaccept")
+    try:
+        cli(prog_name="spcaccept")
+    finally:
+        # Or it walks them all once more on the way out.
+        gc.freeze()

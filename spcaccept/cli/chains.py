@@ -169,7 +169,7 @@ def _csv(out: Path | None) -> Iterator["Sink | None"]:
     with terminal.writing(out) as file:
 
         def write(columns: Any) -> None:
-            file.write(to_csv(pd.DataFrame(columns), header=not file.tell()).encode())
+            file.write(to_csv(pd.DataFrame(columns), header=not file.tell()))
 
         yield write
 

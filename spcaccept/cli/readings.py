@@ -45,7 +45,7 @@ def check(
     """
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
-    from spcaccept.cli import output, terminal
+    from spcaccept.cli import terminal
     from spcaccept.inspection import checking
     from spcaccept.reports.sheets import to_csv
 
@@ -55,9 +55,11 @@ def check(
 
         Database(db).save_mapping(save_mapping, how["options"])
     if as_csv:
-        click.echo(to_csv(report.to_frame()).encode(), nl=False)
+        click.echo(to_csv(report.to_frame()), nl=False)
         terminal.warn(report.warnings)
     else:
+        from spcaccept.cli import output
+
         output.verdicts(report, as_json=as_json, detailed=details or sum(report.counts.values()) == 1)
     click.get_current_context().exit(_EXIT_CODES[report.verdict])
 

@@ -52,7 +52,7 @@ def export(out: Path, table: str | None, db: str | None, as_json: bool, **which:
         tables = exports.tables_of(_some(dossier))
         # Without a byte-order mark, Excel takes CSV for its own code page.
         content = (
-            sheets.to_csv(tables[table or "readings"]).encode("utf-8-sig")
+            sheets.to_csv(tables[table or "readings"], marked=True)
             if kind == ".csv"
             else exports.to_xlsx({table: tables[table]} if table else tables)
         )

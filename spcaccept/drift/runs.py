@@ -23,7 +23,8 @@ _STEP, _BREAK, _RESET = 12.0, 20.0, 14.0
 _PRICE = 4.0
 # Earlier runs lend the noise at most so many degrees of freedom, since it may change.
 _MEMORY = 50
-_BLOCK = 64
+# Lots are looked at a block at a time, and the blocks grow while no run ends.
+_FIRST_BLOCK, _LARGEST_BLOCK = 64, 512
 
 
 @dataclass(frozen=True)
@@ -83,12 +84,13 @@ def follow(y: Floats, weight: Floats, least_variance: Floats, recorded: Collecti
     band = np.array([floor, np.where(known, WILD**2 * np.maximum(rough, floor), np.inf)])
     y = np.where(weight > 0, y, 0)
     start = at = 0
-    earlier = (0.0, 0.0)
+    earlier, block = (0.0, 0.0), _FIRST_BLOCK
     while at < count:
-        stop = min([at + _BLOCK, count, *(lot for lot in recorded if lot > at)])
+        stop = min([at + block, count, *(lot for lot in recorded if lot > at)])
         view = _View(y, track.weight, band, start, at, stop, earlier)
         at, begins, jumped = view.first_break()
         view.write(track, at)
+        block = min(4 * block, _LARGEST_BLOCK) if begins is None else _FIRST_BLOCK
         if begins is not None:
             old, view = view, _View(y, track.weight, band, begins, at, at + 1, view.noise_before(begins))
             view.write(track, at + 1)

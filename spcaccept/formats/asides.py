@@ -11,6 +11,7 @@ from spcaccept.formats import vocabulary as words
 from spcaccept.formats.columns import Table
 from spcaccept.formats.numbers import is_number
 from spcaccept.formats.titles import facts_in
+from spcaccept.grouping import factorized
 
 _LABELLING = ("serial", "subgroup", "lot", "characteristic", "part", "measured_at")
 # In a report, a row may describe each piece.
@@ -38,6 +39,8 @@ def take_headers(table: Table) -> None:
 
 def drop_notes(table: Table) -> None:
     lines = _notes(table, _first_named(table))
+    if lines.empty:
+        return
     notes = zip(lines, table.grid.cells.loc[lines].to_numpy().tolist(), strict=True)
     table.titles |= {line: facts for line, row in notes if (facts := facts_in(row))}
     _drop(table, lines, "note")
@@ -57,16 +60,17 @@ def _drop(table: Table, lines: "pd.Index[int]", what: str, labels: "pd.Series[st
 
 
 def _repeated_headers(table: Table) -> "pd.Index[int]":
-    named = [position for position, name in enumerate(table.names) if name]
-    rows = table.grid.cells
-    for position in named:
-        rows = rows[rows[position] == table.names[position]]
-    return rows.index
+    same = np.ones(len(table.grid.cells), dtype=bool)
+    for position, name in enumerate(table.names):
+        if name and same.any():
+            same &= (table[position] == name).to_numpy()
+    return table.grid.cells.index[same]
 
 
 def _take_units(table: Table) -> None:
     """A row of units just under the header."""
-    for line, row in table.grid.cells[table.grid.cells.index > table.line].head(1).iterrows():
+    # Rows of limits from above the header come first.
+    for line, row in table.grid.cells.loc[table.line + 1 :].head(1).iterrows():
         units = [re.sub(r"^[(\[](.*)[)\]]$", r"\1", cell).strip("-") for cell in row]
         stated = [(cell, unit) for cell, unit in zip(row, units, strict=True) if unit]
         others = {position for role, position in table.roles.items() if role not in ("value", *words.LIMITS)}
@@ -80,8 +84,9 @@ def _take_units(table: Table) -> None:
 
 def _take_labelled(table: Table, position: int) -> None:
     labels = table[position]
-    distinct = pd.Series(labels.unique())
-    # Most labels are lots or serials, which end in a digit.
+    distinct = factorized(labels)[1]
+    # Most labels are times, or lots or serials, which end in a digit.
+    distinct = distinct[~distinct.str.fullmatch(r"[0-9][0-9 :./T+,-]*(?:Z|[AP]M)?")]
     distinct = distinct[distinct.str.contains(r"[^\d]$|\s")]
     names_readings = position == table.roles.get("characteristic")
     wanted = (*words.LIMITS, "unit") if not names_readings else () if "value" in table.roles else _OF_PIECES
@@ -123,8 +128,10 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     if first == table.roles.get("value") and len(table.names) == 1:
         candidates = cells[first].str.match(r"#\s|//|```|[^\W\d][^:]*: ")
     else:
-        codes, distinct = pd.factorize(cells[first])
+        codes, distinct = factorized(cells[first])
         candidates = pd.Series(np.asarray(distinct.str.contains(_NOTE))[codes], index=cells.index)
+    if not candidates.any():
+        return cells.index[:0]
     rows = cells[candidates]
     # A remark stands alone or after a colon. A row with more in it may be a reading that is missing or mistyped.
     filled = (rows != "").sum(axis=1)

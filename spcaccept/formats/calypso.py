@@ -86,7 +86,7 @@ def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions)
     grid.cells["characteristic"] += (" #" + (nth + 1).astype("str")).where(nth > 0, "")
     notices = source.doubts(options.encoding)
     try:
-        grid.cells["measured_at"] = read_dates(grid, grid.cells["measured_at"], options.date_order)
+        grid.cells["measured_at"] = read_dates(grid, grid.cells["measured_at"], options.date_order).astype("str")
     except InputError as error:
         grid.cells["measured_at"] = ""
         notices.append(Notice("unreadable-times", f"The time was left out. {error}"))

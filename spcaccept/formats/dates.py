@@ -6,10 +6,12 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from dateutil import parser
 
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.numbers import MISSING
+from spcaccept.grouping import coded, factorized
 
 _NUMERIC = r"^([0-9]{1,2})([./-])([0-9]{1,2})[./-]([0-9]{4}|[0-9]{2})(?:[ ,/T]+(.*))?$"
 
@@ -31,9 +33,8 @@ class _Months(parser.parserinfo):
 
 
 def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) -> "pd.Series[str]":
-    """Empty where missing. Whether the day or the month comes first is settled by the whole column."""
-    codes, distinct = pd.factorize(cells)
-    texts = pd.Series(distinct)
+    """Categorical, and empty where missing. Whether the day or the month comes first is settled by the whole column."""
+    codes, texts = factorized(cells)
     missing = texts.str.lower().isin(MISSING)
     year_first = texts.str.match(r"[0-9]{4}[-/.]?[0-9]{1,2}[-/.]?[0-9]")
     times = pd.to_datetime(texts.where(year_first), format="ISO8601", errors="coerce", utc=True).dt.as_unit("us")
@@ -71,7 +72,8 @@ def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) ->
         (~plausible & ~missing.to_numpy())[codes],
         "{cell} is not a date. Write it as 2026-03-31 14:05, or leave the column out with --column measured_at=",
     )
-    return pd.Series(pd.array(np.where(plausible, iso.astype(str), ""), dtype="str").take(codes), index=cells.index)
+    written = pd.Series(pa.array(iso, mask=~plausible).cast(pa.large_string()), dtype="str")
+    return coded(codes, written.str.replace(" ", "T").fillna(""), cells.index)
 
 
 def _spelt_out(text: str) -> datetime | None:

@@ -8,11 +8,10 @@ from operator import methodcaller
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-from pyarrow import csv
 
 from spcaccept.errors import InputError
 from spcaccept.formats import ceilings
+from spcaccept.formats.even_rows import read_even_rows
 from spcaccept.formats.grid import Grid, trimmed
 from spcaccept.formats.numbers import NUMBER_AND_UNIT, is_number
 from spcaccept.formats.vocabulary import is_unit
@@ -22,16 +21,29 @@ SPACES = " "
 _SEPARATORS = "\t;|,"
 
 
-def read_delimited(name: str, text: str) -> Grid:
-    text = text.rstrip()
+def read_delimited(name: str, content: bytes) -> Grid:
+    """From UTF-8 whose lines end in \\n."""
+    if b'"' in content and b'="' in content:
+        # A spreadsheet keeps 007 as text when it is written ="007".
+        content = re.sub(rb'(?m)(^|[,;\t])=(?=")', rb"\1", content)
+    first = _first_lines(content)
+    separator = _separator([line for line in first if line.strip()])
+    if separator is not None and separator != SPACES:
+        cells = read_even_rows(content, separator, first[0].count(separator) + 1)
+        if cells is not None:
+            return Grid(name, trimmed(cells), separator)
+    return _read_any_rows(name, content.decode().rstrip(), separator)
+
+
+def _first_lines(content: bytes) -> list[str]:
+    lines = io.BytesIO(content)
+    text = b"".join(islice(lines, 300)).decode()
+    return (text if lines.read(1) else text.rstrip()).split("\n")
+
+
+def _read_any_rows(name: str, text: str, separator: str | None) -> Grid:
     if not text:
         raise InputError(f"{name}: the file is empty, so it has no readings. Export it again.")
-    # A spreadsheet keeps 007 as text when it is written ="007".
-    text = re.sub(r'(?m)(^|[,;\t])=(?=")', r"\1", text) if '="' in text else text
-    first = [match[0] for match in islice(re.finditer("(?m)^.*$", text), 300)]
-    separator = _separator([line for line in first if line.strip()])
-    if separator not in (None, SPACES) and (regular := _regular(text, str(separator), first[0])) is not None:
-        return Grid(name, trimmed(regular), separator)
     lines = text.split("\n")
     # Told the widest row, pandas neither drops cells from a long row nor turns them into an index.
     if separator == SPACES:
@@ -64,28 +76,10 @@ def read_delimited(name: str, text: str) -> Grid:
     if len(cells) != len(lines):
         breaks = sum((column.str.count("\n").to_numpy() for _, column in cells.items()), breaks)
     cells.index = pd.Index(np.arange(1, len(cells) + 1) + np.cumsum(breaks) - breaks)
-    grid = Grid(name, trimmed(cells), separator)
+    grid = Grid(name, trimmed(cells.copy(deep=False)), separator)
     if breaks.any():
         _refuse_swallowed_rows(grid, cells[breaks > 0], lines)
     return grid
-
-
-def _regular(text: str, separator: str, first: str) -> pd.DataFrame | None:
-    """Arrow reads many times faster a table that has no quotes, and as many cells on each line as on its `first`."""
-    names, lines = list(map(str, range(first.count(separator) + 1))), text.count("\n") + 1
-    if '"' in text or len(names) > ceilings.COLUMNS or len(names) * lines > ceilings.CELLS:
-        return None
-    try:
-        table = csv.read_csv(
-            pa.BufferReader(text.encode()),
-            csv.ReadOptions(column_names=names),
-            csv.ParseOptions(delimiter=separator, ignore_empty_lines=False),
-            csv.ConvertOptions(column_types=dict.fromkeys(names, pa.large_string())),
-        )
-    except (pa.ArrowInvalid, UnicodeError):
-        return None
-    columns = {position: pd.array(column, dtype="str") for position, column in enumerate(table.columns)}
-    return pd.DataFrame(columns, pd.RangeIndex(1, lines + 1), copy=False) if len(table) == lines else None
 
 
 def _refuse_swallowed_rows(grid: Grid, broken: pd.DataFrame, lines: list[str]) -> None:

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError
 from spcaccept.formats.names import CONTROL, LONGEST_NAME
+from spcaccept.grouping import coded, factorized
 
 
 @dataclass(frozen=True)
@@ -47,21 +48,22 @@ class Grid:
             self.refuse(cells.index[first], problem.replace("{cell}", repr(cells.iloc[first][:60])))
 
     def names(self, cells: "pd.Series[str]") -> "pd.Series[str]":
-        """A column of identifiers. They stay text: 007 is not 7, and NA is a name."""
-        codes, distinct = pd.factorize(cells)
+        """A categorical column of identifiers. They stay text: 007 is not 7, and NA is a name."""
+        codes, distinct = factorized(cells)
         # A name in a spreadsheet is often wrapped by hand.
-        written, distinct = distinct, distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
+        distinct = distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
         bad = distinct.str.contains(CONTROL) | (distinct.str.len() > LONGEST_NAME)
         self.refuse_any(
-            cells,
-            bad[codes],
-            "{cell} is too long for a name, or holds a control code. Correct the cell.",
+            cells, bad.to_numpy()[codes], "{cell} is too long for a name, or holds a control code. Correct the cell."
         )
-        distinct = distinct.str.normalize("NFC")
-        return cells if distinct.equals(written) else pd.Series(distinct.take(codes), index=cells.index)
+        return coded(codes, distinct.str.normalize("NFC"), cells.index)
 
 
 def trimmed(cells: pd.DataFrame) -> pd.DataFrame:
-    """Without the space around each cell, and without empty rows."""
-    cells = pd.DataFrame({label: column.str.strip() for label, column in cells.items()}, copy=False)
-    return cells[(cells != "").any(axis=1)]
+    """Without the space around each cell, and without empty rows. Changes `cells`, which saves a copy of all."""
+    filled = np.zeros(len(cells), dtype=bool)
+    for label in cells.columns:
+        cells[label] = cells[label].str.strip()
+        if not filled.all():
+            filled |= (cells[label] != "").to_numpy()
+    return cells[filled]

@@ -105,7 +105,7 @@ def is_numeric(table: Table, position: int) -> bool:
 
 def _counts_up(cells: "pd.Series[str]") -> bool:
     """1, 2, 3, perhaps starting again."""
-    if len(cells) < 2 or not cells.str.fullmatch(r"[0-9]{1,9}(?:\.0)?").all():
+    if len(cells) < 2 or not all(some.str.fullmatch(r"[0-9]{1,9}(?:\.0)?").all() for some in (cells.head(9), cells)):
         return False
     numbers = cells.astype(float).to_numpy()
     return bool(

@@ -5,9 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from spcaccept.formats.grid import Grid
 from spcaccept.formats.vocabulary import is_unit
+from spcaccept.grouping import coded
 from spcaccept.spec.domain import Floats
 
 MISSING = frozenset(["", "-", "--", "---", "–", "—", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "#nv"])
@@ -19,6 +21,7 @@ NUMBER_AND_UNIT = (
 )
 # Squares and fourth powers of anything larger would overflow.
 _LARGEST = 1e30
+_POWERS_OF_TEN = np.array([float(f"1e{power}") for power in range(-30, 31)])
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,7 @@ def read_numbers(
         parts = texts.str.extract(NUMBER_AND_UNIT)
         stated = parts[1].isin(list(filter(is_unit, parts[1].dropna().unique())))
         texts = texts.mask(stated, parts[0])
-        units = pd.Series(parts[1].where(stated, "").array.take(codes), index=cells.index)
+        units = coded(codes, parts[1].where(stated, ""), cells.index)
     missing = texts.str.lower().isin(MISSING).to_numpy()
     texts = texts.mask(missing, "0")
 
@@ -98,20 +101,27 @@ def read_numbers(
     )
 
     texts = texts.str.replace(",", ".").str.lower()
-    # Python's float() rounds correctly, so a reading equal to a limit is the same float as the limit.
-    values = texts.to_numpy(dtype=object).astype(float) + 0.0
+    values = _floats(texts) + 0.0
     refuse_any(np.abs(values) > _LARGEST, "{cell} is too large to be a reading. Correct it or empty the cell.")
     steps = _last_places(texts)
     return Numbers(np.where(missing, np.nan, values)[codes], np.where(missing, np.nan, steps)[codes], units, unsure)
 
 
+def _floats(texts: "pd.Series[str]") -> Floats:
+    """Arrow rounds correctly, as Python does, so a reading equal to a limit is the same float as the limit."""
+    return np.asarray(pa.array(texts.str.removeprefix("+")).cast(pa.float64()))
+
+
 def _last_places(texts: "pd.Series[str]") -> Floats:
-    digits = texts.str.replace(r"e.*$", "", regex=True)
+    digits, exponents = texts, np.zeros(len(texts))
+    if (scaled := texts.str.contains("e", regex=False)).any():
+        digits = texts.str.replace(r"e.*$", "", regex=True)
+        exponents[scaled] = _floats(texts[scaled].str.replace(r"^[^e]*e", "", regex=True))
+    length, point, significant = digits.str.len(), digits.str.find("."), digits.str.lstrip("-+0.")
+    count = significant.str.len() - significant.str.contains(".", regex=False)
     # No gauge shows ten digits: such zeros are an exporter's padding.
-    padded = digits.str.contains(".", regex=False) & (digits.str.replace(r"^[-+0.]*|\.", "", regex=True).str.len() > 9)
-    digits = digits.mask(padded | digits.str.fullmatch(r"[-+]?0\.0{9,}"), digits.str.rstrip("0"))
-    places = digits.str.replace(r"^[^.]*\.?", "", regex=True).str.len().to_numpy(dtype=float)
-    exponents = texts.str.replace(r"^[^e]*e?", "", regex=True).replace("", "0").astype(float).to_numpy()
-    powers = np.clip(exponents - places, -30, np.where(padded, 0, 30))
-    distinct, index = np.unique(powers, return_inverse=True)
-    return np.array([float(f"1e{power:.0f}") for power in distinct])[index]
+    padded = (point >= 0) & (count > 9)
+    length = length.mask(padded | digits.str.fullmatch(r"[-+]?0\.0{9,}"), digits.str.rstrip("0").str.len())
+    places = np.where(point >= 0, length - point - 1, 0)
+    powers = np.clip(exponents - places, -30, np.where(padded, 0, 30)).astype(int)
+    return np.asarray(_POWERS_OF_TEN[powers + 30])

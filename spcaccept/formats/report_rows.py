@@ -8,6 +8,7 @@ from spcaccept.errors import Notice, counted, some
 from spcaccept.formats import vocabulary as words
 from spcaccept.formats.columns import Table
 from spcaccept.formats.numbers import MISSING
+from spcaccept.grouping import groups
 
 
 def _is_attribute(cells: "pd.Series[str]") -> bool:
@@ -31,7 +32,7 @@ def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
     """Section headings, and characteristics that were only passed or failed."""
     cells, names = table.grid.cells, table[table.roles["characteristic"]]
     # The usual file has a number in the first row of every name, and then the others need no search.
-    if cells.loc[~names.duplicated(), readings[0]].str.contains(r"\d").all():
+    if cells[readings[0]][groups(names).first].str.contains(r"\d").all():
         return
     measured = cells[readings].apply(lambda column: column.str.contains(r"\d")).any(axis=1)
     worded = cells[~names.isin(names[measured].unique()) & (names != "")]

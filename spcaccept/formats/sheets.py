@@ -19,7 +19,7 @@ T = TypeVar("T")
 def read_each(source: Source, options: ReadOptions, read: Callable[[Grid], T]) -> tuple[dict[str, T], list[Notice]]:
     """What `read` makes of each sheet, by name. A sheet with no such table is skipped, if another has one."""
     if not is_workbook(source):
-        return {"": read(read_delimited(source.name, source.text(options.encoding)))}, source.doubts(options.encoding)
+        return {"": read(read_delimited(source.name, source.utf8(options.encoding)))}, source.doubts(options.encoding)
     grids, notices = read_sheets(source, options.sheet)
     found, skipped = {}, {}
     for name, grid in grids.items():

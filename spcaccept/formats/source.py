@@ -59,19 +59,26 @@ class Source:
 
     def text(self, encoding: str | None = None) -> str:
         """Decoded, with \\n for every line end."""
-        try:
-            text = self.content.decode(encoding or self._encoding)
-        except LookupError:
-            raise InputError(
-                f"{self.name}: the encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252."
-            ) from None
-        except UnicodeError:
-            text = "\0"
-        if "\0" in text:
+        return self.utf8(encoding).decode()
+
+    def utf8(self, encoding: str | None = None) -> bytes:
+        """That text as bytes, which for most files are their own and no copy."""
+        content = self.content
+        if encoding or self._encoding != "utf-8" or not content.isascii():
+            try:
+                content = content.decode(encoding or self._encoding).lstrip("\ufeff").encode()
+            except LookupError:
+                raise InputError(
+                    f"{self.name}: the encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252."
+                ) from None
+            except UnicodeError:
+                content = b"\0"
+        if b"\0" in content:
             raise InputError(
                 f"{self.name}: this is not text that we can read. Save it as CSV in UTF-8, or give --encoding."
             )
-        return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+        content = content.rstrip(b"\x1a")
+        return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
 
     def doubts(self, encoding: str | None = None) -> list[Notice]:
         """Nothing in a file says which code page it is in."""
@@ -89,7 +96,8 @@ class Source:
         if head.count(0) > len(head) / 3:
             return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
         try:
-            self.content.decode("utf-8")
+            if not self.content.isascii():
+                self.content.decode("utf-8")
         except UnicodeDecodeError:
             return "cp1252"
         return "utf-8"

@@ -58,7 +58,9 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
         grid.refuse(table.line, problem)
     table.note_unused([])
 
-    rows = pd.DataFrame({role: table.grid.names(table[position]) for role, position in table.roles.items()})
+    rows = pd.DataFrame(
+        {role: table.grid.names(table[position]).astype("str") for role, position in table.roles.items()}
+    )
     rows = rows.assign(**table.from_titles(rows))
     rows["part"] = options.part or filled_down(table, rows["part"], "part")
     unit_given = "unit" in rows or bool(options.unit)

@@ -17,6 +17,7 @@ from spcaccept.formats.numbers import MISSING, is_number
 from spcaccept.formats.options import Layout, ReadOptions
 from spcaccept.formats.readings import TEXTS, Draft
 from spcaccept.formats.report_rows import drop_attribute_columns, drop_rows_without_measurements, told_apart
+from spcaccept.grouping import factorized
 
 ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
 
@@ -38,7 +39,9 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
         drop_rows_without_measurements(table, readings)
     _refuse_stray_labels(table)
 
-    rows = pd.DataFrame({role: table[position] for role, position in table.roles.items() if role != "value"})
+    rows = pd.DataFrame(
+        {role: table[position] for role, position in table.roles.items() if role != "value"}, copy=False
+    )
     rows = rows.reindex(table.grid.cells.index)
     for role in ("part", "lot", "characteristic", "subgroup"):
         if role in rows and getattr(options, role, None) is None:
@@ -58,9 +61,10 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
         taken = some(f"{role} {some(map(repr, cells.unique()))}" for role, cells in given.items())
         table.notices.append(Notice("title-read", f"{grid.name}: taken from its titles: {taken}."))
     rows = rows.assign(**given)
-    if layout == "long" and "unit" not in rows and not options.unit:
+    name = table.names[readings[0]]
+    if layout == "long" and "unit" not in rows and not options.unit and words.role_of(name) and words.bracketed(name):
         # A unit that we do not know is still not the specification's.
-        rows["unit"] = words.bracketed(table.names[readings[0]]) if words.role_of(table.names[readings[0]]) else ""
+        rows["unit"] = words.bracketed(name)
     headers = {role: table.names[position] for role, position in table.roles.items()}
     if not set(rows).isdisjoint(words.LIMITS):
         rows = rows.assign(**callouts_of(table, rows))
@@ -96,10 +100,9 @@ def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[i
     ):
         rows["subgroup"] = pd.array(pd.factorize(rows.index)[0] + 1).astype("str")
 
-    column = np.tile(readings, len(rows) // len(readings))
     for role, cells_across in across.items():
         if any(cells_across[position] for position in readings):
-            stated = pd.array(cells_across, dtype="str").take(column)
+            stated = pd.array(cells_across, dtype="str").take(np.tile(readings, len(rows) // len(readings)))
             rows[role] = rows[role].where(rows[role] != "", stated) if role in rows else stated
     if "characteristic" in table.roles:
         _take_units_from_names(rows, strip=layout == "report")
@@ -107,7 +110,7 @@ def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[i
 
 
 def _take_units_from_names(rows: pd.DataFrame, *, strip: bool) -> None:
-    codes, distinct = pd.factorize(rows["characteristic"])
+    codes, distinct = factorized(rows["characteristic"])
     split = [words.split_unit(name) for name in distinct]
     if any(unit for _, unit in split):
         names, units = (pd.array(side, dtype="str").take(codes) for side in zip(*split, strict=True))

@@ -30,9 +30,10 @@ class Catalogue:
 
     @classmethod
     def loose(cls, specs: Specifications) -> "Catalogue":
-        # Equal specifications share an id, so that their lots are judged in one go.
-        ids = {spec: key for key, spec in enumerate(specs.values())}
-        return cls({key: spec for spec, key in ids.items()}, {}, {name: ids[spec] for name, spec in specs.items()})
+        # Equal specifications share an id, unless 0.1 is written 0.10 in one of them.
+        ids = {repr(spec): key for key, spec in enumerate(specs.values())}
+        current = {name: ids[repr(spec)] for name, spec in specs.items()}
+        return cls({current[name]: spec for name, spec in specs.items()}, {}, current)
 
     def in_force(self, part: str, characteristic: str) -> Specification | None:
         return self.specs.get(self.current.get((part, characteristic), -1))

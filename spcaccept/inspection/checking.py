@@ -9,6 +9,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.intake import Data, File, read_data
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.specifications import read_changes
+from spcaccept.grouping import distinct_rows
 from spcaccept.inspection.catalogue import Catalogue, Specifications
 from spcaccept.inspection.cautions import cautions
 from spcaccept.inspection.claims import differences, specs_in
@@ -65,7 +66,7 @@ def check(
     if specs is not None:
         deliveries = [completed(delivery, specs) for delivery in deliveries]
     lots, readings = number_lots(deliveries)
-    reported = readings[CELL].drop_duplicates()
+    reported = distinct_rows(readings, CELL)
     if spec is not None:
         pairs = reported.join(lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
         specs = dict.fromkeys(zip(pairs["part"], pairs["characteristic"], strict=True), spec)

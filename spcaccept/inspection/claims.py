@@ -77,6 +77,8 @@ def _limits_differ(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
 
 def _status_differs(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
     rows = delivery.readings[delivery.readings["status"] != ""]
+    if rows.empty:
+        return []
     outside = np.zeros(len(rows), dtype=bool)
     for positions in rows.groupby(["part", "characteristic", "unit"]).indices.values():
         first = rows.iloc[positions[0]]

@@ -29,9 +29,9 @@ def _shared(new: pd.DataFrame, stored: pd.DataFrame) -> int:
 def to_compare(every: pd.DataFrame, incoming: pd.DataFrame) -> tuple[pd.DataFrame, list[Notice]]:
     """The stored readings as the files will have them: without the corrections, as a gauge does, or with them."""
     delivered = as_delivered(every)
-    touched = every[keys_of(every).isin(keys_of(every[every["withdrawn"]]))]
-    if touched.empty:
+    if not every["withdrawn"].any():
         return delivered, []
+    touched = every[keys_of(every).isin(keys_of(every[every["withdrawn"]]))]
     arriving, views, kept = incoming.groupby(CELL).indices, [], []
     for key, own in touched.groupby(CELL):
         choices = [as_delivered(own), own[~own["withdrawn"]], _last(own)]

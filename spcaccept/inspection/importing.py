@@ -44,7 +44,7 @@ def import_deliveries(
     entry = Entry(tx, "amend" if terms.amend else "import", by=by, reason=terms.reason)
     received = receive(entry, tx, deliveries, catalogue, terms, progress)
     lots = queries.lots_among(tx, "id", received.lot_ids)
-    report = report_on(tx, lots, [*notices, *received.notices])
+    report = report_on(tx, lots, [*notices, *received.notices], known=received.first_findings)
     report.alarms = raise_alarms(tx, set(lots["part"]), catalogue, by=by, written=entry.id)
     return Imported(received.receipts, report)
 

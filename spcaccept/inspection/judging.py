@@ -7,17 +7,20 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError
+from spcaccept.grouping import Codes, as_text, distinct_rows, factorized, groups, groups_by
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, piece_span
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.judge import METHOD_VERSION, judge
-from spcaccept.stats.summary import Ints, summarise
+from spcaccept.stats.summary import summarise
 from spcaccept.stats.verdict import VERDICTS
 
 CELL = ["lot_id", "characteristic"]
 _UNSPECIFIED = Specification(Callout())
+# Bounds the memory that the wording takes.
+_AT_ONCE = 20_000
 
 
 def keys_of(table: pd.DataFrame) -> pd.MultiIndex:
@@ -32,7 +35,8 @@ def with_unmeasured(cells: pd.DataFrame, lots: pd.DataFrame, catalogue: Catalogu
 
 def pieces_in(readings: pd.DataFrame) -> "pd.Series[int]":
     """By lot_id. A row without a value is still a piece, and one that was not measured."""
-    return readings.groupby(CELL, sort=False).size().groupby("lot_id").max()
+    cells = groups_by(readings, CELL)
+    return pd.Series(np.bincount(cells.of)).groupby(readings["lot_id"].to_numpy()[cells.heads]).max()
 
 
 def find(
@@ -58,30 +62,46 @@ def find(
 
 def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
     """As `find`, for cells that bring their lot's columns, their `specification_id` and their lot's `pieces`."""
-    specs = [catalogue.specs.get(key, _UNSPECIFIED) for key in cells["specification_id"].tolist()]
-    cell = keys_of(cells).get_indexer(keys_of(readings))
-    used = (cell >= 0) & readings["value"].notna().to_numpy()
-    readings, cell = readings[used], cell[used]
+    # Revisions that say the same, in the same digits, are judged in one go.
+    ids, keys = pd.factorize(cells["specification_id"], use_na_sentinel=False)
+    specs = [catalogue.specs.get(key, _UNSPECIFIED) for key in keys]
+    first: dict[str, int] = {}
+    spec_of = np.array([first.setdefault(repr(spec), place) for place, spec in enumerate(specs)])[ids]
 
-    cells = cells.assign(unit=_units(specs, readings, cell))
+    readings, cell = _measured(cells, readings)
+    cells = cells.assign(
+        unit=_units(pd.Series([spec.unit for spec in specs], dtype="str").take(spec_of), readings, cell)
+    )
     values, steps = _converted(cells, readings, cell)
-    named = readings["subgroup"] != ""
-    subgroup = np.where(named, pd.factorize(readings["subgroup"])[0], -1) if named.any() else None
-    summary = summarise(values, cell, len(cells), subgroup)
-    spans = {key: piece_span(spec.callout) for key, spec in catalogue.specs.items()}
-    lower, upper = np.array([spans.get(key, (-np.inf, np.inf)) for key in cells["specification_id"].tolist()]).T
+    subgroup, names = factorized(readings["subgroup"])
+    named = np.where(names == "", -1, names.index).astype(np.int32)
+    summary = summarise(values, cell, len(cells), named[subgroup] if (named >= 0).any() else None)
+    lower, upper = np.array([piece_span(spec.callout) for spec in specs])[spec_of].T
+    resolution = np.full(len(cells), np.nan)
+    np.fmin.at(resolution, cell, steps)
     summary = summary.assign(
         out_of_limits=np.bincount(cell[(values < lower[cell]) | (values > upper[cell])], minlength=len(cells)),
-        resolution=pd.Series(steps).groupby(cell).min(),
+        resolution=resolution,
         lot_size=cells["lot_size"],
         whole=cells["whole"] & (summary["n"] >= np.fmax(cells["lot_size"], cells["pieces"])),
         is_open=cells["is_open"],
         earlier_looks=cells["looks"],
         is_new=cells["is_new"],
     )
-    groups = summary.groupby(cells["specification_id"], dropna=False).indices.values()
-    judged = pd.concat([judge(summary.iloc[rows], specs[rows[0]]) for rows in groups]).sort_index()
-    return cells[[*CELL, "specification_id", "unit"]].join(judged).assign(method_version=METHOD_VERSION)
+    judged = pd.concat(
+        judge(summary.iloc[rows[start : start + _AT_ONCE]], specs[spec_of[rows[0]]])
+        for rows in summary.groupby(spec_of).indices.values()
+        for start in range(0, len(rows), _AT_ONCE)
+    )
+    return cells[[*CELL, "specification_id", "unit"]].join(judged.sort_index()).assign(method_version=METHOD_VERSION)
+
+
+def _measured(cells: pd.DataFrame, readings: pd.DataFrame) -> tuple[pd.DataFrame, Codes]:
+    """The readings that have a value and are of these cells, and the position of each one's cell."""
+    found = groups_by(readings, CELL)
+    cell = keys_of(cells).get_indexer(keys_of(as_text(readings[CELL].iloc[found.heads]))).astype(np.int32)[found.of]
+    used = (cell >= 0) & readings["value"].notna().to_numpy()
+    return readings[["value", "resolution", "unit", "subgroup"]][used], cell[used]
 
 
 def lot_verdicts(findings: pd.DataFrame) -> "pd.Series[str]":
@@ -93,9 +113,9 @@ def lot_verdicts(findings: pd.DataFrame) -> "pd.Series[str]":
 
 def refuse_mixed_units(rows: pd.DataFrame, catalogue: Catalogue) -> None:
     """A callout that names no unit can be in only one of those that its readings come in."""
-    stated = rows.loc[rows["unit"] != "", ["part", "characteristic", "unit"]].drop_duplicates()
+    stated = distinct_rows(rows, ["part", "characteristic", "unit"])
     first: dict[tuple[str, str], str] = {}
-    for part, characteristic, unit in stated.to_numpy():
+    for part, characteristic, unit in stated[stated["unit"] != ""].to_numpy():
         spec, other = catalogue.in_force(part, characteristic), first.setdefault((part, characteristic), unit)
         if spec is not None and spec.callout.judges and not spec.unit and units.factor(unit, other) != 1:
             raise InputError(
@@ -104,27 +124,26 @@ def refuse_mixed_units(rows: pd.DataFrame, catalogue: Catalogue) -> None:
             )
 
 
-def _units(specs: list[Specification], readings: pd.DataFrame, cell: Ints) -> "pd.Series[str]":
+def _units(specified: "pd.Series[str]", readings: pd.DataFrame, cell: Codes) -> "pd.Series[str]":
     """The specification's unit, else the first that the readings state."""
-    stated = (readings["unit"] != "").to_numpy()
-    first = readings["unit"][stated].groupby(cell[stated]).first()
-    return pd.Series([spec.unit for spec in specs], dtype="str").fillna(first).fillna("")
+    stated = distinct_rows(readings.assign(cell=cell), ["cell", "unit"])
+    first = stated[stated["unit"] != ""].drop_duplicates("cell").set_index("cell")["unit"]
+    return specified.reset_index(drop=True).fillna(first).fillna("").astype("str")
 
 
-def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Ints) -> tuple[Floats, Floats]:
+def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Codes) -> tuple[Floats, Floats]:
     """Values and resolutions in each cell's unit."""
-    values, steps = readings["value"].to_numpy(copy=True), readings["resolution"].to_numpy(copy=True)
-    if not (readings["unit"] != "").any():
-        return values, steps
-    pairs = pd.DataFrame({"source": readings["unit"].array, "target": cells["unit"].array.take(cell)})
-    for rows in pairs.groupby(["source", "target"], sort=False).indices.values():
-        source, target = pairs.iloc[rows[0]]
-        factor = units.factor(source, target)
+    values, steps = readings["value"].to_numpy(), readings["resolution"].to_numpy()
+    pairs = groups(readings["unit"], pd.Series(factorized(cells["unit"])[0][cell], copy=False))
+    for pair, first in enumerate(pairs.heads):
+        source, where = readings["unit"].iloc[first], cells.iloc[cell[first]]
+        factor = units.factor(source, where["unit"])
         if factor is None:
-            where = cells.iloc[cell[rows[0]]]
             raise InputError(
                 f"Lot {where['lot']}, {where['characteristic'] or 'value'}: readings in {source!r} cannot be "
-                f"compared with {target!r}. Use one unit, spelt the same, in the file and in the specification."
+                f"compared with {where['unit']!r}. Use one unit, spelt the same, in the file and in the specification."
             )
-        values[rows], steps[rows] = units.scaled(values[rows], factor), units.scaled(steps[rows], factor)
+        if factor != 1:
+            values, steps, rows = values.copy(), steps.copy(), pairs.of == pair
+            values[rows], steps[rows] = units.scaled(values[rows], factor), units.scaled(steps[rows], factor)
     return values, steps

@@ -18,8 +18,13 @@ def report_on(
     *,
     characteristic: str | None = None,
     history: bool = False,
+    known: pd.DataFrame | None = None,
 ) -> Report:
-    findings = queries.findings(tx, lots.index, characteristic)
+    """`known` has all the findings of some of the lots, which then need not be read."""
+    unread = lots.index if known is None else lots.index[~lots.index.isin(known["lot_id"])]
+    findings = queries.findings(tx, unread, characteristic)
+    if known is not None:
+        findings = pd.concat([findings, known[findings.columns]], ignore_index=True)
     catalogue = Catalogue.stored(queries.revisions(tx))
     past = None
     if history:

@@ -7,13 +7,15 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.readings import Delivery
+from spcaccept.grouping import as_text, coded, constant, distinct_rows, groups_by
 
 Names = Collection[tuple[str, str]]
+_PAIR = ["part", "characteristic"]
 
 
 def respelt(delivery: Delivery, specified: Names) -> Delivery:
     """A part or characteristic that differs from a specified one only in letter case is that one."""
-    pairs = delivery.readings[["part", "characteristic"]].drop_duplicates()
+    pairs = distinct_rows(delivery.readings, _PAIR)
     parts = _spellings(set(pairs["part"]), {part for part, _ in specified})
     renamed: dict[tuple[str, str], tuple[str, str]] = {}
     for part, names in pairs.groupby("part")["characteristic"]:
@@ -51,21 +53,19 @@ def completed(delivery: Delivery, specified: Names) -> Delivery:
                     f"{delivery.name}: there is no {column} column, and the specifications have {some(choices)}. "
                     f"Say which with --{column}."
                 )
-            given = {column: choices[0] if choices else ""}
-            delivery = replace(
-                delivery, readings=delivery.readings.assign(**given), limits=delivery.limits.assign(**given)
-            )
+            name = choices[0] if choices else ""
+            readings = delivery.readings.assign(**{column: constant(name, delivery.readings.index)})
+            delivery = replace(delivery, readings=readings, limits=delivery.limits.assign(**{column: name}))
         delivery = respelt(delivery, specified)
     return delivery
 
 
 def _renamed(delivery: Delivery, names: dict[tuple[str, str], tuple[str, str]]) -> Delivery:
     def rename(table: pd.DataFrame) -> pd.DataFrame:
-        table = table.copy()
-        for (part, characteristic), new in names.items():
-            table.loc[
-                (table["part"] == part) & (table["characteristic"] == characteristic), ["part", "characteristic"]
-            ] = new
-        return table
+        pairs = groups_by(table, _PAIR)
+        new = [names.get((part, name), (part, name)) for part, name in table[_PAIR].iloc[pairs.heads].to_numpy()]
+        return table.assign(
+            **{column: coded(pairs.of, [pair[i] for pair in new], table.index) for i, column in enumerate(_PAIR)}
+        )
 
-    return replace(delivery, readings=rename(delivery.readings), limits=rename(delivery.limits))
+    return replace(delivery, readings=rename(delivery.readings), limits=as_text(rename(delivery.limits)))

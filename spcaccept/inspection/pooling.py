@@ -9,6 +9,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice
 from spcaccept.formats.readings import LOT, Delivery
+from spcaccept.grouping import as_text, factorized, groups_by, stacked
 from spcaccept.inspection.repeats import sift
 
 
@@ -37,19 +38,22 @@ class Terms:
 def number_lots(deliveries: Sequence[Delivery]) -> tuple[pd.DataFrame, pd.DataFrame]:
     """The lots in the order that they come, indexed by a lot_id from 0; and the readings, with that and `file`."""
     files = [
-        each.readings.assign(file=number, named_after_file=each.readings["lot"] == each.stem)
+        each.readings.assign(file=np.int32(number), named_after_file=each.readings["lot"] == each.stem)
         for number, each in enumerate(deliveries)
     ]
-    readings = pd.concat(files, ignore_index=True)
-    readings["lot_id"] = readings.groupby(LOT, sort=False).ngroup()
-    lots = readings.drop_duplicates("lot_id").set_index("lot_id")[[*LOT, "named_after_file"]]
-    dated = readings.loc[readings["measured_at"] != "", ["lot_id", "measured_at"]].drop_duplicates()
-    earliest = dated.sort_values("measured_at").drop_duplicates("lot_id").set_index("lot_id")["measured_at"]
+    readings = stacked(files)
+    found = groups_by(readings, LOT)
+    lots = as_text(readings[[*LOT, "named_after_file"]].iloc[found.heads])
+    lots = lots.set_axis(pd.RangeIndex(len(found.heads), name="lot_id"))
+    codes, times = factorized(readings["measured_at"])
+    # The empty text sorts last, so that it is the earliest only in a lot without any time.
+    times = times.mask(times == "").sort_values()
+    earliest = found.reduced(np.minimum, np.argsort(times.index).astype(np.int32)[codes])
     lots = lots.assign(
-        lot_size=readings.groupby("lot_id")["lot_size"].max(),
-        measured_at=earliest.reindex(lots.index, fill_value=""),
+        lot_size=found.reduced(np.fmax, readings["lot_size"].to_numpy()),
+        measured_at=times.fillna("").array.take(earliest),
     )
-    return lots, readings
+    return lots, readings.assign(lot_id=found.of)
 
 
 def pool(
@@ -62,12 +66,14 @@ def pool(
     """The rows of `readings` that neither the `stored` readings of `lots` nor an earlier file have."""
     fresh: list[pd.DataFrame] = []
     notices = []
-    pooled = readings.iloc[:0].assign(sha256="", reading_id=np.nan) if stored is None or stored.empty else stored
+    pooled = (
+        as_text(readings.iloc[:0]).assign(sha256="", reading_id=np.nan) if stored is None or stored.empty else stored
+    )
     stored_lots = set(pooled["lot_id"].unique())
     for _, new in readings.groupby("file", sort=False) if len(deliveries) > 1 else [(0, readings)]:
         number = new["file"].iloc[0]
         delivery, sha256 = deliveries[number], deliveries[number].sources[0].sha256
-        held = pooled[pooled["lot_id"].isin(new["lot_id"])]
+        held = pooled[pooled["lot_id"].isin(new["lot_id"].unique())]
         # The very same bytes are not more pieces, unless a piece is all that they can tell.
         its_own = set(held["lot_id"][held["sha256"] == sha256])
         append = terms.append and (not its_own or delivery.is_one_bare_piece)
@@ -85,6 +91,6 @@ def pool(
         notices += sifted.notices
         if len(deliveries) > 1:
             kept = pooled[~pooled["reading_id"].isin(sifted.fresh["replaces"].dropna())]
-            added = sifted.fresh.assign(sample_id=-1 - number, reading_id=np.nan, sha256=sha256)
+            added = as_text(sifted.fresh).assign(sample_id=-1 - number, reading_id=np.nan, sha256=sha256)
             pooled = pd.concat([kept, added], ignore_index=True)
     return pd.concat(fresh), notices

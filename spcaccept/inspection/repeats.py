@@ -1,18 +1,21 @@
 """Tell a file's new readings from those that its lots have. Counting one twice would falsely narrow the bounds."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.readings import Delivery
+from spcaccept.grouping import as_text, groups_by
 from spcaccept.inspection.copies import Match, match, repeats_a_run, serial_keys
 from spcaccept.inspection.judging import CELL, keys_of
 from spcaccept.spec import units
+from spcaccept.spec.domain import Floats
 from spcaccept.stats.digits import plain
 from spcaccept.stats.flags import disagree
 from spcaccept.stats.samples import Bools, Samples
+from spcaccept.stats.summary import Ints
 
 
 @dataclass(frozen=True)
@@ -30,59 +33,86 @@ def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool 
     With `append`, readings in doubt are more pieces. With `amend`, one that contradicts a stored one replaces it.
     """
     new, notices = _without_doubles(file, new)
-    known, replaces = np.zeros(len(new), dtype=bool), np.full(len(new), np.nan)
-    if len(held) and not append:
-        known = _unchanged(new, held)
-    overlap = np.flatnonzero(_worth_comparing(new, held) & ~known)
-    earlier = held.groupby(CELL).indices if len(overlap) else {}
-    strangers, lookalikes, amended = [], [], []
-    # Only cells that come again, and differ, are walked.
-    for key, positions in new.iloc[overlap].groupby(CELL, sort=False).indices.items():
-        rows = overlap[positions]
-        measured = rows[~np.isnan(new["value"].to_numpy()[rows])]
-        now, before = new.iloc[measured], held.iloc[earlier[key]].dropna(subset="value")
+    found = _Comparison(np.zeros(len(new), dtype=bool), np.full(len(new), np.nan), append, amend)
+    if len(held):
+        shared = np.flatnonzero(new["lot_id"].isin(held["lot_id"].unique()))
+        again = as_text(new.iloc[shared])
+        if not append:
+            found.known[shared] = _unchanged(again, held)
+        overlap = np.flatnonzero(_worth_comparing(again, held) & ~found.known[shared])
+        earlier = held.groupby(CELL).indices if len(overlap) else {}
+        # Only cells that come again, and differ, are walked.
+        for key, positions in again.iloc[overlap].groupby(CELL, sort=False).indices.items():
+            rows = overlap[positions]
+            found.compare(file, again.iloc[rows], shared[rows], held.iloc[earlier[key]])
+
+    repeated = found.known & new["value"].notna().to_numpy()
+    retold = new["lot_id"][repeated | ~np.isnan(found.replaces)]
+    fresh = new.assign(replaces=pd.Series(found.replaces, new.index, copy=False))[~found.known]
+    return Sifted(fresh, frozenset(retold.tolist()), notices + _told(file, new["lot"][repeated], found))
+
+
+@dataclass
+class _Comparison:
+    """`known` and `replaces` have an entry for each new row. The lists name cells."""
+
+    known: Bools
+    replaces: Floats
+    append: bool
+    amend: bool
+    amended: list[str] = field(default_factory=list)
+    lookalikes: list[str] = field(default_factory=list)
+    strangers: list[str] = field(default_factory=list)
+
+    def compare(self, file: Delivery, new: pd.DataFrame, rows: Ints, held: pd.DataFrame) -> None:
+        """One cell, whose `new` readings are at `rows`."""
+        measured = rows[new["value"].notna()]
+        now, before = new.dropna(subset="value"), held.dropna(subset="value")
         if len(now) and len(before):
             before = units.in_unit(before, now["unit"].iloc[0])
             found = match(now, before)
-            known[measured] = found.certain if append else found.known
-            for position, old in [] if append else found.changed.items():
-                if not amend or old is None or np.isnan(before["reading_id"].iloc[old]):
+            self.known[measured] = found.certain if self.append else found.known
+            for position, old in [] if self.append else found.changed.items():
+                if not self.amend or old is None or np.isnan(before["reading_id"].iloc[old]):
                     raise _contradiction(file, now, before, found)
-                replaces[measured[position]] = before["reading_id"].iloc[old]
-                amended.append(
-                    f"{_label(now)} {plain(before['value'].iloc[old])} to {plain(now['value'].iloc[position])}"
-                )
-            added = now[~known[measured] & np.isnan(replaces[measured])]
+                self.replaces[measured[position]] = before["reading_id"].iloc[old]
+                was, value = before["value"].iloc[old], now["value"].iloc[position]
+                self.amended.append(f"{_label(now)} {plain(was)} to {plain(value)}")
+            added = now[~self.known[measured] & np.isnan(self.replaces[measured])]
             if repeats_a_run(added, before):
-                lookalikes.append(_label(now))
+                self.lookalikes.append(_label(now))
             if _disagree(added, before):
-                strangers.append(_label(now))
-        if known[measured].all():
-            known[rows] = True
+                self.strangers.append(_label(now))
+        if self.known[measured].all():
+            self.known[rows] = True
 
-    repeated = new[known & new["value"].notna()]
+
+def _told(file: Delivery, repeated: "pd.Series[str]", found: _Comparison) -> list[Notice]:
+    """`repeated` has the lot of each reading that is skipped."""
+    notices = []
     if len(repeated):
         message = (
-            f"{file.name}: skipped {counted(len(repeated), 'reading')} that lot {some(repeated['lot'].unique())} "
+            f"{file.name}: skipped {counted(len(repeated), 'reading')} that lot {some(repeated.unique())} "
             "already has. If a few new pieces merely read the same as earlier ones, give --append."
         )
         notices.append(Notice("repeated-readings", message))
-    if amended:
-        notices.append(Notice("amended", f"{file.name}: amended lot {some(amended)}. The old values stay on record."))
-    if lookalikes:
+    if found.amended:
+        notices.append(
+            Notice("amended", f"{file.name}: amended lot {some(found.amended)}. The old values stay on record.")
+        )
+    if found.lookalikes:
         message = (
-            f"{file.name}: lot {some(lookalikes)} has earlier values again, in the same order, under other serials. "
-            "They were added; check that they were measured and not copied."
+            f"{file.name}: lot {some(found.lookalikes)} has earlier values again, in the same order, under "
+            "other serials. They were added; check that they were measured and not copied."
         )
         notices.append(Notice("copied-values", message))
-    if strangers:
+    if found.strangers:
         message = (
-            f"{file.name}: the new sample of lot {some(strangers)} disagrees with the earlier one in mean or spread. "
-            "Check that it is not another delivery."
+            f"{file.name}: the new sample of lot {some(found.strangers)} disagrees with the earlier one in "
+            "mean or spread. Check that it is not another delivery."
         )
         notices.append(Notice("samples-disagree", message))
-    retold = new["lot_id"][(known & new["value"].notna()) | ~np.isnan(replaces)]
-    return Sifted(new.assign(replaces=replaces)[~known], frozenset(retold.tolist()), notices)
+    return notices
 
 
 def _label(rows: pd.DataFrame) -> str:
@@ -93,7 +123,7 @@ def _without_doubles(file: Delivery, rows: pd.DataFrame) -> tuple[pd.DataFrame, 
     """Within one file: a row that is there twice, or a piece that was measured twice."""
     piece = [*CELL, "serial", "subgroup", "cavity"]
     numbered = rows[(rows["serial"] != "") & rows["value"].notna()]
-    again = numbered.duplicated(piece)
+    again = pd.Series(~groups_by(numbered, piece).first, numbered.index)
     if not again.any():
         return rows, []
     exact = numbered.duplicated([*piece, "value", "measured_at"])
@@ -130,8 +160,6 @@ def _unchanged(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
 
 def _worth_comparing(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
     """Rows of cells that have readings already; not a lone piece whose serial is plainly new."""
-    if held.empty:
-        return np.zeros(len(new), dtype=bool)
     mine, theirs = keys_of(new), keys_of(held)
     pieces = [pd.MultiIndex.from_frame(rows[CELL].assign(serial=serial_keys(rows["serial"]))) for rows in (new, held)]
     seen = pieces[0].isin(pieces[1])

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError
 from spcaccept.formats.readings import Delivery
+from spcaccept.grouping import constant, renamed
 from spcaccept.inspection.corrected import as_delivered
 from spcaccept.inspection.repeats import sift
 from spcaccept.store import queries
@@ -20,13 +21,11 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
     """The last lot of this name if the file has grown, or is one more piece of it while it is open; else a new one."""
     if append and delivery.is_one_bare_piece:
         # Only its time tells such a file from the last piece's.
-        delivery = replace(
-            delivery, readings=delivery.readings.assign(measured_at=written.isoformat(timespec="seconds"))
-        )
+        time = constant(written.isoformat(timespec="seconds"), delivery.readings.index)
+        delivery = replace(delivery, readings=delivery.readings.assign(measured_at=time))
     if delivery.stem is None:
         return delivery
-    unnamed = delivery.readings["lot"] == delivery.stem
-    rows = delivery.readings[unnamed]
+    rows = delivery.readings[delivery.readings["lot"] == delivery.stem]
     lots = queries.lots_beginning(tx, delivery.stem, rows["part"].iloc[0])
     lots = lots[lots["lot"].str.fullmatch(re.escape(delivery.stem) + _STAMP) & lots["named_after_file"]]
     last = lots[lots["supplier"] == rows["supplier"].iloc[0]].tail(1)
@@ -41,7 +40,9 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
         ):
             name = last["lot"].iloc[0]
     return replace(
-        delivery, stem=name, readings=delivery.readings.assign(lot=delivery.readings["lot"].mask(unnamed, name))
+        delivery,
+        stem=name,
+        readings=delivery.readings.assign(lot=renamed(delivery.readings["lot"], delivery.stem, name)),
     )
 
 

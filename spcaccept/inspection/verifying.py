@@ -17,8 +17,8 @@ from spcaccept.plain import to_plain
 from spcaccept.stats.digits import plain
 from spcaccept.stats.judge import METHOD_VERSION
 from spcaccept.store import audit_queries, proofs, queries
+from spcaccept.store.digests import GENESIS
 from spcaccept.store.engine import Transaction
-from spcaccept.store.ledger import GENESIS
 
 _LOTS_AT_ONCE = 5000
 _FIGURES = ("n", "out_of_limits", "mean", "s", "minimum", "maximum")

@@ -46,7 +46,7 @@ def write_pack(
         for sha256, name in sources.items():
             add(f"sources/{sha256[:12]}-{safe_name(name)}", database.source(sha256), original_name=name)
         for name, table in (exports.tables_of(dossier) | {"log": exports.log_table(database.log_of(dossier))}).items():
-            add(f"{name}.csv", to_csv(table).encode("utf-8-sig"))
+            add(f"{name}.csv", to_csv(table, marked=True))
         manifest = {"made_at": dossier.made_at, "spcaccept": version("spcaccept"), **asked, "lots": len(lots)}
         manifest |= {
             "event": dossier.event,

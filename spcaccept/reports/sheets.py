@@ -1,34 +1,52 @@
 """Tables for spreadsheets."""
 
-import csv
-import io
-import re
+from codecs import BOM_UTF8
 from typing import Any
 
 import numpy as np
 import pandas as pd
 import pyarrow as pa
+from pyarrow import compute
 
-_FORMULA = r"[=+\-@\t\r]"
+_ROWS_AT_ONCE = 100_000
 
 
-def _cells(column: "pd.Series[Any]") -> list[object]:
-    """Arrow writes a float's shortest exact digits several times faster than Python or pandas."""
+def to_csv(table: pd.DataFrame, *, header: bool = True, marked: bool = False) -> bytes:
+    """In UTF-8, which Excel knows only if it is `marked`.
+
+    Text that a spreadsheet would run as a formula gets an apostrophe in front.
+    """
+    names = ",".join(_texts(pa.array(table.columns, pa.large_string())).to_pylist()) + "\n"
+    return (
+        BOM_UTF8 * marked
+        + names.encode() * header
+        + b"".join(_lines(table.iloc[start : start + _ROWS_AT_ONCE]) for start in range(0, len(table), _ROWS_AT_ONCE))
+    )
+
+
+def _lines(table: pd.DataFrame) -> bytes:
+    """Arrow writes a float's shortest exact digits, and joins cells, several times faster than Python or pandas."""
+    lines = _joined(*(_cells(column) for _, column in table.items()), between=",")
+    # A lone empty cell must not pass for an empty line.
+    return "".join((line or '""') + "\n" for line in lines.to_pylist()).encode()
+
+
+def _cells(column: "pd.Series[Any]") -> pa.Array:
     if column.dtype == np.float64:
-        texts = pd.Series(pd.array(pa.array(column, from_pandas=True).cast(pa.large_string()), dtype="str"))
-        column = texts.mask(texts.str.fullmatch("-?[0-9]+"), texts + ".0") if (column % 1 == 0).any() else texts
-    return list(np.where(column.isna(), np.array(""), column.to_numpy(dtype=object)).tolist())
+        texts = pa.array(column, from_pandas=True).cast(pa.large_string())
+        if not (column % 1 == 0).any():
+            return texts
+        return compute.if_else(compute.match_substring_regex(texts, "^-?[0-9]+$"), _joined(texts, ".0"), texts)
+    texts = pa.array(column.astype("str"), pa.large_string())
+    return texts if column.dtype.kind in "iub" else _texts(texts)
 
 
-def to_csv(table: pd.DataFrame, *, header: bool = True) -> str:
-    """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
-    texts = table.select_dtypes(include=["str", "object"])
-    safe = {name: column.mask(column.str.match(_FORMULA), "'" + column) for name, column in texts.items()}
-    table = table.assign(**{str(name): column for name, column in safe.items()})
-    names = ["'" * bool(re.match(_FORMULA, name)) + name for name in table.columns]
-    columns = (_cells(column) for _, column in table.items())
-    out = io.StringIO()
-    writer = csv.writer(out, lineterminator="\n")
-    writer.writerows([names] * header)
-    writer.writerows(zip(*columns, strict=True))
-    return out.getvalue()
+def _texts(texts: pa.Array) -> pa.Array:
+    texts = compute.if_else(compute.match_substring_regex(texts, r"^[=+\-@\t\r]"), _joined("'", texts), texts)
+    quoted = _joined('"', compute.replace_substring(texts, '"', '""'), '"')
+    return compute.if_else(compute.match_substring_regex(texts, r'[",\r\n]'), quoted, texts)
+
+
+def _joined(*pieces: pa.Array | str, between: str = "") -> pa.Array:
+    texts = (pa.scalar(piece, pa.large_string()) if isinstance(piece, str) else piece for piece in (*pieces, between))
+    return compute.binary_join_element_wise(*texts, null_handling="replace")

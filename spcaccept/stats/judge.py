@@ -2,7 +2,9 @@
 
 import json
 import math
-from itertools import compress
+from collections.abc import Iterator
+from itertools import compress, product
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -27,7 +29,6 @@ from spcaccept.stats.verdict import (
 
 # Stored with each verdict. Raise it with any change that could alter one.
 METHOD_VERSION = 2
-_JSON = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 
 
 def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
@@ -63,40 +64,36 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     looked = (ranks != NO_SPEC) & (n > 0) & ~waiting & (summary["is_new"].to_numpy() | (earlier == 0))
     flags = flags_of(summary, lots)
     sigma_within = np.where(flags["sorted"], np.nan, summary["sigma_within"])
-    table = summary.assign(
-        rank=ranks,
-        verdict=np.array(VERDICTS)[ranks],
-        sigma=sigma,
-        sigma_within=sigma_within,
-        within_estimator=summary["within_estimator"].where(~np.isnan(sigma_within)),
-        resolution=lots.resolution,
-        coarse=lots.coarse,
-        waiting=waiting,
-        looks=earlier + looked,
-        pieces_needed=needed,
-    )
-
+    table: dict[str, Any] = {str(name): column.array for name, column in summary.items()} | {
+        "verdict": pd.array(VERDICTS, dtype="str").take(ranks),
+        "sigma_within": sigma_within,
+        "within_estimator": summary["within_estimator"].where(~np.isnan(sigma_within)).array,
+        "resolution": lots.resolution,
+        "waiting": waiting,
+        "looks": earlier + looked,
+        "pieces_needed": needed,
+    }
     # Only the wording goes lot by lot.
-    facts = map(Facts._make, zip(*(table[name].tolist() for name in Facts._fields), strict=True))
-    by_lot = [list(row) for row in zip(*outcomes, strict=True)] or [[]] * len(table)
+    known = table | {"rank": ranks, "sigma": sigma, "coarse": lots.coarse}
+    facts = map(Facts._make, zip(*(np.asarray(known[name]).tolist() for name in Facts._fields), strict=True))
+    by_lot = [list(row) for row in zip(*outcomes, strict=True)] or [[]] * len(n)
+    table["flags"] = [" ".join(compress(flags, row)) for row in np.transpose([*flags.values()]).tolist()]
+    table["reason"] = [reason(spec, lot, its) for lot, its in zip(facts, by_lot, strict=True)]
+    table["clauses"] = [f"[{', '.join(row)}]" for row in zip(*map(_records, outcomes), strict=True)] or ["[]"] * len(n)
     statistics = statistics_of(lots, sigma_within, spec)
-    return table.drop(columns=["rank", "sigma", "coarse"]).assign(
-        flags=[" ".join(compress(flags, row)) for row in np.transpose([*flags.values()]).tolist()],
-        reason=[reason(spec, lot, its) for lot, its in zip(facts, by_lot, strict=True)],
-        clauses=[_JSON.encode([_record(outcome) for outcome in its]) for its in by_lot],
-        **{
-            f"{name}_{part}": _finite(getattr(statistics[name], part)) if name in statistics else np.nan
-            for name in LABELS
-            for part in PARTS
-        },
-    )
+    for name, part in product(LABELS, PARTS):
+        table[f"{name}_{part}"] = _finite(getattr(statistics[name], part)) if name in statistics else np.nan
+    return pd.DataFrame(table, summary.index)
 
 
 def _finite(values: np.ndarray) -> np.ndarray:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _record(outcome: Outcome) -> dict[str, object]:
-    figures = {part: value if math.isfinite(value := getattr(outcome, part)) else None for part in PARTS}
-    clause = outcome.clause
-    return {"clause": clause.text, "limit": clause.limit, **figures, "verdict": VERDICTS[outcome.rank]}
+def _records(outcomes: list[Outcome]) -> Iterator[str]:
+    """One clause of each lot, as JSON. The encoder would take longer over each than its digits do."""
+    clause = outcomes[0].clause
+    start = json.dumps({"clause": clause.text, "limit": clause.limit}, ensure_ascii=False)[:-1]
+    for _, *figures, rank in outcomes:
+        estimate, lower, upper = [repr(figure) if math.isfinite(figure) else "null" for figure in figures]
+        yield f'{start}, "estimate": {estimate}, "lower": {lower}, "upper": {upper}, "verdict": "{VERDICTS[rank]}"}}'

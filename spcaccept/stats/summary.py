@@ -1,29 +1,44 @@
 """From readings to one row of figures per lot. Nothing after this step needs the readings."""
 
+from itertools import pairwise
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 from scipy import special
 
+from spcaccept.grouping import Codes
 from spcaccept.spec.domain import Floats
 from spcaccept.stats.constants import LARGEST_RANGE_SUBGROUP, range_moments, unbiased_sigmas
 
 Ints = NDArray[np.intp]
+_BLOCK = 100_000
 
 
-def summarise(values: Floats, lot: Ints, lots: int, subgroup: Ints | None = None) -> pd.DataFrame:
+def summarise(values: Floats, lot: Codes, lots: int, subgroup: Codes | None = None) -> pd.DataFrame:
     """Figures for lots 0 … `lots` − 1, given each reading's lot and, from 0 up or −1, its subgroup.
 
     The columns are n, mean, s (with n − 1), minimum, maximum, skewness, kurtosis, sigma_within,
     within_estimator, and sorted_chance: how often shuffled readings would be in order, or 1 if these are not.
     """
-    order = np.argsort(lot, kind="stable")
-    values, lot = values[order], lot[order]
+    order = None if (lot[1:] >= lot[:-1]).all() else np.argsort(lot, kind="stable")
+    starts = np.r_[0, np.cumsum(np.bincount(lot, minlength=lots))]
+    # A block of whole lots at a time stays in the cache, and bounds the memory.
+    edges = [0, *np.flatnonzero(np.diff(starts[:-1] // _BLOCK)) + 1, lots]
+    blocks = []
+    for first, stop in pairwise(edges):
+        rows = slice(starts[first], starts[stop]) if order is None else order[starts[first] : starts[stop]]
+        own = None if subgroup is None else subgroup[rows]
+        blocks.append(_of_sorted(values[rows], lot[rows].astype(np.intp) - first, stop - first, own))
+    return pd.concat(blocks, ignore_index=True)
+
+
+def _of_sorted(values: Floats, lot: Ints, lots: int, subgroup: Ints | None) -> pd.DataFrame:
     summary = _moments(values, lot, lots)
     follows = lot[1:] == lot[:-1]
     steps, owner = np.diff(values)[follows], lot[1:][follows]
     moving_range = np.bincount(owner, np.abs(steps), lots) / _above_zero(summary["n"].to_numpy() - 1)
-    pooled = np.full(lots, np.nan) if subgroup is None else _pooled(values, lot, lots, subgroup[order])
+    pooled = np.full(lots, np.nan) if subgroup is None else _pooled(values, lot, lots, subgroup)
     summary["sigma_within"] = np.where(np.isnan(pooled), moving_range / range_moments(2)[0], pooled)
     summary["within_estimator"] = np.where(np.isnan(pooled), "moving-range", "subgroups")
 
@@ -66,7 +81,7 @@ def _moments(values: Floats, group: Ints, groups: int) -> pd.DataFrame:
 def _pooled(values: Floats, lot: Ints, lots: int, subgroup: Ints) -> Floats:
     """The subgroups' unbiased sigmas, each weighted by its precision; NaN for a lot with none."""
     named = subgroup >= 0
-    stride = subgroup.max(initial=0) + 1
+    stride = int(subgroup.max(initial=0)) + 1
     keys, index = np.unique(lot[named] * stride + subgroup[named], return_inverse=True)
     groups = _moments(values[named], index, len(keys)).assign(lot=keys // stride)
     groups = groups[groups["n"] > 1]

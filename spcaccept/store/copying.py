@@ -7,8 +7,8 @@ from sqlalchemy import select
 
 from spcaccept.errors import InputError
 from spcaccept.store import audit_queries, schema
+from spcaccept.store.bulk import insert_columns
 from spcaccept.store.engine import Store, Transaction
-from spcaccept.store.ledger import insert_columns
 
 _ROWS_AT_ONCE = 50_000
 

@@ -13,11 +13,12 @@ from sqlalchemy import Table, column, inspect, select, table
 
 from spcaccept.errors import counted, some
 from spcaccept.store import schema
+from spcaccept.store.digests import GENESIS, Digest, event_hash
 from spcaccept.store.engine import Transaction
-from spcaccept.store.ledger import GENESIS, digest, event_hash
 
 TABLES = len(schema.metadata.tables)
 Row = tuple[Any, ...]
+_ROWS_AT_ONCE = 5000
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ class Proof:
 def _rows(tx: Transaction, stored: Table) -> Iterator[Row]:
     """As the database has them: SQLAlchemy would read any 2 as True."""
     raw = table(stored.name, *(column(each.name) for each in stored.c))
-    size = 1 if stored is schema.sources else 5000
+    size = 1 if stored is schema.sources else _ROWS_AT_ONCE
     return (tuple(row) for row in tx.execute(select(raw).order_by(raw.c.id).execution_options(yield_per=size)))
 
 
@@ -98,7 +99,7 @@ def _check_rows(tx: Transaction, stored: Table, claims: list[_Claim]) -> Iterato
     names, rows, strangers = stored.c.keys(), _rows(tx, stored), list[Row]()
     ahead: list[Row] = []
     for claim in claims:
-        own, end = list[Row](), claim.first + claim.count
+        own, end = _Tally(stored, claim), claim.first + claim.count
         waiting, ahead = ahead, []
         for row in chain(waiting, rows):
             if row[0] >= end:
@@ -107,36 +108,62 @@ def _check_rows(tx: Transaction, stored: Table, claims: list[_Claim]) -> Iterato
             if stored is schema.sources:
                 yield from _check_source(dict(zip(names, row, strict=True)), claim.event)
                 row = tuple(None if name == "content" else cell for name, cell in zip(names, row, strict=True))
-            (own if row[0] >= claim.first else strangers).append(row)
-        values = {name: [row[i] for row in own] for i, name in enumerate(names)}
-        if len(own) < claim.count:
-            ids = set(values["id"])
-            gone = list(islice((number for number in range(claim.first, end) if number not in ids), 6))
-            problem = (
-                f"{counted(claim.count - len(own), 'row')} of event {claim.event} went missing (id {some(gone[:5])})"
-            )
-        elif _digest(stored, values) != claim.digest:
-            ids_text = f"id {claim.first}" + f" to {end - 1}" * (claim.count > 1)
-            problem = f"what event {claim.event} wrote has been changed ({ids_text})"
-        else:
-            continue
-        yield Breach(stored.name, claim.event, f"In {stored.name}, {problem}.", _lots_of(stored, own))
+            (own.add if row[0] >= claim.first else strangers.append)(row)
+        if problem := own.problem():
+            yield Breach(stored.name, claim.event, f"In {stored.name}, {problem}.", tuple(sorted(own.lot_ids)))
     if strangers := [*strangers, *ahead, *rows]:
         problem = f"no event vouches for {counted(len(strangers), 'row')} (id {some(row[0] for row in strangers)})"
-        yield Breach(stored.name, None, f"In {stored.name}, {problem}.", _lots_of(stored, strangers))
+        yield Breach(stored.name, None, f"In {stored.name}, {problem}.", tuple(sorted(_lots_of(stored, strangers))))
 
 
-def _digest(stored: Table, values: dict[str, list[Any]]) -> str | None:
-    try:
-        return digest(stored, values)
-    except (ValueError, TypeError):
+class _Tally:
+    """The rows in one claim's range of ids, taken a few thousand at a time."""
+
+    def __init__(self, stored: Table, claim: _Claim) -> None:
+        self._stored, self._claim, self._waiting = stored, claim, list[Row]()
+        self._digest: Digest | None = Digest(stored)
+        self._count, self._next, self._gone = 0, claim.first, list[int]()
+        self.lot_ids: set[int] = set()
+
+    def add(self, row: Row) -> None:
+        if row[0] > self._next:
+            self._note_gap(row[0])
+        self._next = row[0] + 1
+        self._waiting.append(row)
+        if len(self._waiting) == _ROWS_AT_ONCE:
+            self._take_waiting()
+
+    def problem(self) -> str | None:
+        claim, end = self._claim, self._claim.first + self._claim.count
+        self._take_waiting()
+        self._note_gap(end)
+        if self._count < claim.count:
+            missing = counted(claim.count - self._count, "row")
+            return f"{missing} of event {claim.event} went missing (id {some(self._gone[:5])})"
+        if self._digest is None or str(self._digest) != claim.digest:
+            ids = f"id {claim.first}" + f" to {end - 1}" * (claim.count > 1)
+            return f"what event {claim.event} wrote has been changed ({ids})"
         return None
 
+    def _note_gap(self, until: int) -> None:
+        self._gone += islice(range(int(self._next), int(until)), 5 - len(self._gone))
 
-def _lots_of(stored: Table, rows: list[Row]) -> tuple[int, ...]:
+    def _take_waiting(self) -> None:
+        rows, self._waiting = self._waiting, []
+        self._count += len(rows)
+        self.lot_ids |= _lots_of(self._stored, rows)
+        try:
+            if self._digest is not None:
+                for name, values in zip(self._stored.c.keys(), zip(*rows, strict=True), strict=False):
+                    self._digest.add(name, list(values))
+        except (ValueError, TypeError):
+            self._digest = None
+
+
+def _lots_of(stored: Table, rows: list[Row]) -> set[int]:
     names, key = stored.c.keys(), "id" if stored is schema.lots else "lot_id"
     found = {row[names.index(key)] for row in rows} if key in names else set()
-    return tuple(sorted(lot_id for lot_id in found if isinstance(lot_id, int)))
+    return {lot_id for lot_id in found if isinstance(lot_id, int)}
 
 
 def _check_source(source: dict[str, Any], event: int) -> Iterator[Breach]:

@@ -7,7 +7,7 @@ import pytest
 
 from spcaccept.cli import terminal
 from spcaccept.inspection import checking
-from spcaccept.store import ledger
+from spcaccept.store import bulk
 from tests.helpers import CALLOUT, dump, lot
 from tests.postgres import PASSWORD, free_port
 
@@ -181,6 +181,6 @@ def test_a_dry_run_shows_what_was_understood(run, write):
 
 def test_a_long_import_shows_progress_apart_from_its_json(run, write, monkeypatch):
     monkeypatch.setattr(terminal, "_PROGRESS_EVERY", 0)
-    monkeypatch.setattr(ledger, "_BATCH", 20)
+    monkeypatch.setattr(bulk, "_CELLS_AT_ONCE", 80)
     assert "Storing readings: 20 of 30" in run("import", write(lot())).stderr
     assert run("import", write(lot(lot="L2")), "--json")["files"][0]["readings_stored"] == 30

@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from spcaccept import InputError, ReadOptions, Specification, check, parse_callout
 from spcaccept.formats.intake import read_data
 from spcaccept.formats.readings import TEXTS
+from spcaccept.grouping import as_text
 from spcaccept.inspection.claims import specs_in
 from spcaccept.reports.aqdef import to_aqdef
 from tests.formats.samples import AQDEF, VALUES, lines
@@ -122,7 +123,10 @@ def test_what_is_exported_reads_back_the_same(record):
     def by_cell(rows):
         return rows.sort_values(["part", "supplier", "lot", "characteristic"], kind="stable")[[*TEXTS, "value"]]
 
-    assert by_cell(delivery.readings.dropna(subset="value")).to_numpy().tolist() == by_cell(table).to_numpy().tolist()
+    assert (
+        by_cell(as_text(delivery.readings).dropna(subset="value")).to_numpy().tolist()
+        == by_cell(table).to_numpy().tolist()
+    )
 
     def meaning(spec):
         return spec.callout.lower, spec.callout.target, spec.callout.upper, spec.callout.terms, spec.unit

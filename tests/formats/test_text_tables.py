@@ -2,8 +2,9 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from spcaccept import InputError
+from spcaccept import InputError, ReadOptions
 from spcaccept.formats import delimited
+from spcaccept.formats.intake import read_data
 from spcaccept.formats.specifications import read_changes
 
 
@@ -137,15 +138,35 @@ def test_a_guessed_code_page_is_said_aloud_and_can_be_overridden(read):
 
 
 def test_the_quick_reader_and_the_general_one_give_the_same_cells(monkeypatch):
-    random, cells = np.random.default_rng(0), ["1.5", " 007", "NA", "", " ", "é\u00a0", "#", "\\", "'a", "null"]
-    texts = [
-        "\n".join(mark.join(random.choice(cells, random.choice([3] * 9 + [0, 2, 4]))) for _ in range(4))
-        + f"\na{mark}b{mark}1"
+    random = np.random.default_rng(0)
+    plain = ["1.5", " 007", "NA", "", " ", "é\u00a0", "#", "\\", "'a", "null", '"1,5"', '"a;b|\t"', '""', '"a" b']
+    cells = [*plain * 8, '"', 'a"', '"a', ' "a,b"', '"a""b"', '="007"', '"a\nb"']
+    files = [
+        (
+            "\n".join(mark.join(random.choice(cells, random.choice([3] * 19 + [0, 2, 4]))) for _ in range(4)) + last
+        ).encode()
         for mark in ",;\t|"
-        for _ in range(40)
+        for last in [f"\na{mark}b{mark}1", f'\na{mark}b{mark}"1', f"\na{mark}b{mark}\n \n"] * 25
     ]
-    quick = [delimited.read_delimited("x", text).cells for text in texts]
-    assert sum(delimited._regular(text, text[-2], text.partition("\n")[0]) is not None for text in texts) > 40
-    monkeypatch.setattr(delimited, "_regular", lambda *_: None)
-    for text, found in zip(texts, quick, strict=True):
-        pd.testing.assert_frame_equal(found, delimited.read_delimited("x", text).cells)
+
+    def cells_of(content):
+        try:
+            found = delimited.read_delimited("x", content).cells
+            return found.loc[:, (found != "").any()].to_dict("index")
+        except InputError as error:
+            return str(error)
+
+    taken, read = [], delimited.read_even_rows
+    monkeypatch.setattr(delimited, "read_even_rows", lambda *given: taken.append(read(*given)) or taken[-1])
+    quick = list(map(cells_of, files))
+    assert sum(table is not None for table in taken) > 20
+    monkeypatch.setattr(delimited, "read_even_rows", lambda *_: None)
+    assert quick == list(map(cells_of, files))
+
+
+def test_every_reading_is_the_float_that_python_makes_of_it():
+    random = np.random.default_rng(0)
+    digits = ["".join(map(str, random.integers(0, 10, random.integers(1, 25)))) for _ in range(2000)]
+    texts = [*(f"10.{each}" for each in digits), "+.5", "5.", "1e-9999", "9007199254740993.0", "-2.5E+03"]
+    (delivery,) = read_data(pd.DataFrame({"value": texts}), ReadOptions())
+    assert delivery.readings["value"].tolist() == list(map(float, texts))

@@ -8,7 +8,9 @@ import pytest
 
 import spcaccept
 from spcaccept import InputError, check
-from tests.helpers import CALLOUT, codes, lot, only
+from spcaccept.inspection import judging
+from spcaccept.stats import summary
+from tests.helpers import CALLOUT, codes, lot, lots_at, only
 
 SPECS = f"part,characteristic,callout,rule,confidence\nP,bore,{CALLOUT},,99%\nP,depth,5 ±1,Estimate,0.9\n"
 
@@ -72,3 +74,24 @@ def test_two_files_of_one_name_are_not_one_lot(write):
 def test_one_callout_judges_whatever_was_measured_and_says_so():
     report = check(pd.concat([lot(), lot(lot="L2", characteristic="other")]), CALLOUT)
     assert (report.verdict, codes(report)) == ("accept", ["one-callout"])
+
+
+def test_equal_callouts_keep_their_own_digits():
+    written = {"a": "10 ±0.1 <ST> I<=0.01", "b": "10.0 ±0.10 <ST> I<=0.010"}
+    specs = {("P", name): spcaccept.Specification(spcaccept.parse_callout(text)) for name, text in written.items()}
+    (found,) = spcaccept.check(pd.concat(lot(characteristic=name) for name in written), specs=specs).lots
+    assert [(c.callout, c.clauses[0].clause) for c in found.characteristics] == [
+        (written["a"], "I<=0.01"),
+        (written["b"], "I<=0.010"),
+    ]
+
+
+@pytest.mark.parametrize("shuffled", [False, True])
+def test_lots_are_summarised_and_judged_alike_in_blocks_of_any_size(monkeypatch, shuffled):
+    table = lots_at(np.linspace(0, 0.01, 9), n=[1, 30, 4] * 3).sample(frac=1, random_state=0)
+    table = table if shuffled else table.sort_values("lot")
+    whole = spcaccept.check(table, CALLOUT).to_frame()
+    monkeypatch.setattr(summary, "_BLOCK", 7)
+    monkeypatch.setattr(judging, "_AT_ONCE", 2)
+    pd.testing.assert_frame_equal(spcaccept.check(table, CALLOUT).to_frame(), whole, check_exact=True)
+    assert whole["mean"].tolist() == pytest.approx(table.groupby("lot", sort=False)["value"].mean().tolist(), abs=1e-12)

@@ -1,4 +1,6 @@
+import csv
 import hashlib
+import io
 import json
 import re
 import zipfile
@@ -158,4 +160,13 @@ def test_the_log_is_filtered_by_lot_part_person_and_day(run, db, url):
 def test_a_csv_gives_every_float_back_exactly():
     values = [10.0, -0.1, 1e-7, 1e22, 0.1 + 0.2, 5e-324, 123456789012345680.0]
     lines = to_csv(pd.DataFrame({"x": [*values, float("nan")], "n": pd.array([1] * 7 + [None])}, range(5, 13))).split()
-    assert ([float(line[:-2]) for line in lines[1:-1]], lines[1], lines[-1]) == (values, "10.0,1", ",")
+    assert ([float(line[:-2]) for line in lines[1:-1]], lines[1], lines[-1]) == (values, b"10.0,1", b",")
+
+
+def test_a_csv_gives_every_text_back_and_none_as_a_formula():
+    texts = ["a,b", 'say "x"', "two\nlines", "a\rb", " é ", "", "=1+1", "-5", "\tx"]
+    written = to_csv(pd.DataFrame({"@text": texts, "n": -1}), marked=True).decode("utf-8-sig")
+    expected = ["'@text", *texts[:6], "'=1+1", "'-5", "'\tx"]
+    assert list(csv.reader(io.StringIO(written, newline=""))) == [
+        [t, "-1" if i else "n"] for i, t in enumerate(expected)
+    ]

@@ -14,7 +14,7 @@ from alembic.migration import MigrationContext
 from alembic.script import ScriptDirectory
 
 from spcaccept import Database, StoreError, resources
-from spcaccept.store import engine, ledger, schema
+from spcaccept.store import bulk, engine, ledger, proofs, schema
 from tests.helpers import CALLOUT, connect, dump, lot
 from tests.store.busy import busy_day
 
@@ -68,10 +68,12 @@ def test_the_chain_vouches_for_every_row(db, url):
 
 
 def test_the_digest_is_the_same_however_the_rows_are_batched(monkeypatch):
-    monkeypatch.setattr(ledger, "_BATCH", 7)
+    monkeypatch.setattr(bulk, "_CELLS_AT_ONCE", 49)
+    monkeypatch.setattr(proofs, "_ROWS_AT_ONCE", 1)
     Database().import_data(lot(serial=["", *range(1, 30)]))
     tables = dump("spcaccept.db")
     assert json.loads(tables["events"][0]["payload"])["rows"]["readings"]["digest"] == digest(tables["readings"])
+    assert Database().verify().ok
 
 
 def test_the_source_is_kept_byte_for_byte_and_each_reading_is_a_row(db, url, write):

@@ -9,7 +9,7 @@ import sqlalchemy as sa
 
 from spcaccept import InputError, StoreError
 from spcaccept.inspection.verifying import verify
-from spcaccept.store import ledger, proofs, schema
+from spcaccept.store import digests, proofs, schema
 from tests.helpers import CALLOUT, connect, dump, lot
 from tests.store.busy import busy_day
 
@@ -85,16 +85,19 @@ def test_the_command_names_the_lot_whose_reading_was_changed(db, url, run):
 
 def rechain(connection):
     """What someone who can write to the database, and has read the manual, can do."""
-    previous = ledger.GENESIS
+    previous = digests.GENESIS
     for event in connection.execute(sa.select(schema.events).order_by("id")).mappings().all():
         payload = json.loads(event["payload"])
         for name, claim in payload["rows"].items():
             table = schema.metadata.tables[name]
             own = table.c.id.between(claim["first"], claim["first"] + claim["count"] - 1)
             rows = connection.execute(sa.select(table).where(own).order_by("id")).mappings().all()
-            claim["digest"] = ledger.digest(table, {key: [row[key] for row in rows] for key in rows[0]})
+            digest = digests.Digest(table)
+            for key in rows[0]:
+                digest.add(key, [row[key] for row in rows])
+            claim["digest"] = str(digest)
         forged = {**event, "payload": json.dumps(payload), "previous": previous}
-        previous = ledger.event_hash(forged)
+        previous = digests.event_hash(forged)
         connection.execute(
             schema.events.update().where(schema.events.c.id == event["id"]).values(forged | {"hash": previous})
         )
