@@ -7,7 +7,7 @@ import signal
 from itertools import count
 from pathlib import Path
 
-from sqlalchemy import Engine, event
+from sqlalchemy import Connection, Engine, event
 
 from spcaccept import Database, StoreError
 from spcaccept.store import ledger
@@ -26,6 +26,19 @@ def killed_at(step, url, file):
 
     ledger.insert_columns = lambda *arguments: die_if_due(insert(*arguments))
     event.listen(Engine, "commit", die_if_due)
+    Database(url).import_data(file)
+
+
+def killed_after(word, url, file):
+    """Just after the first statement with this word, or after the commit."""
+
+    def die_if_due(statement):
+        if word in statement:
+            os.kill(os.getpid(), signal.SIGKILL)
+
+    event.listen(Engine, "after_cursor_execute", lambda _tx, _cursor, statement, *_: die_if_due(statement))
+    commit = Connection.commit
+    Connection.commit = lambda tx: commit(tx) or die_if_due("COMMIT")
     Database(url).import_data(file)
 
 

@@ -2,25 +2,33 @@ import sqlite3
 from contextlib import closing
 from pathlib import Path
 
+import psycopg
 import pytest
 
 from spcaccept import Database, InputError
 from tests.helpers import dump, lot
 
 
-def restored(version):
-    with closing(sqlite3.connect("spcaccept.db")) as connection:
-        connection.executescript(Path(__file__).with_name(f"format-{version}.sql").read_text(encoding="utf-8"))
-    return Database()
+def restored(version, url="spcaccept.db"):
+    script = Path(__file__).with_name(f"format-{version}{'-postgres' * ('://' in url)}.sql").read_text(encoding="utf-8")
+    if "://" in url:
+        with psycopg.connect(url) as connection:
+            connection.execute(script)
+    else:
+        with closing(sqlite3.connect(url)) as connection:
+            connection.executescript(script)
+    return Database(url)
 
 
-@pytest.mark.parametrize("version", ["0001", "0003"])
-def test_a_released_record_opens_whole_and_verifies(version):
-    db = restored(version)
-    before = dump("spcaccept.db")
+@pytest.mark.parametrize(
+    ("version", "url"), [("0001", "sqlite"), ("0003", "sqlite"), ("0003", "postgres")], indirect=["url"]
+)
+def test_a_released_record_opens_whole_and_verifies(version, url):
+    db = restored(version, url)
+    before = dump(url)
     del before["alembic_version"]
     assert db.verify(expect=before["events"][-1]["hash"]).ok
-    after = dump("spcaccept.db")
+    after = dump(url)
     for table, rows in before.items():
         assert [{name: row[name] for name in rows[0]} for row in after[table]] == rows
     assert [one.lot for one in db.lots().lots] == [row["lot"] for row in before["lots"]]

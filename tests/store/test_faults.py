@@ -10,7 +10,7 @@ import sqlalchemy as sa
 from spcaccept import Database, StoreError
 from spcaccept.store import engine
 from tests.helpers import CALLOUT, connect, dump, lot, lots_at, wobble
-from tests.store.importers import PROCESSES, hindered, killed_at, start_together
+from tests.store.importers import PROCESSES, hindered, killed_after, killed_at, start_together
 
 
 def test_an_import_that_is_killed_leaves_nothing_and_can_be_run_again(db, url, write):
@@ -25,6 +25,16 @@ def test_an_import_that_is_killed_leaves_nothing_and_can_be_run_again(db, url, w
         assert dump(url) == before
     # Seven tables of the import, two of its alarm, and the commit.
     assert (step, importer.exitcode, len(db.readings()), db.verify().ok) == (11, 0, 26 * 8, True)
+
+
+@pytest.mark.parametrize(("word", "stored"), [("CREATE TABLE verdicts", 0), ("COMMIT", 30)])
+def test_a_kill_while_the_tables_are_made_or_just_after_the_commit_leaves_none_or_all(db, url, write, word, stored):
+    file = Path(write(lot())).resolve()
+    importer = PROCESSES.Process(target=killed_after, args=(word, url, file))
+    importer.start()
+    importer.join()
+    assert (importer.exitcode, len(db.readings())) == (-signal.SIGKILL, stored)
+    assert (db.import_data(file).files[0].readings_stored, db.verify().ok) == (30 - stored, True)
 
 
 def test_eight_importers_into_a_new_database_store_each_reading_once_while_it_is_read(url, write):
