@@ -8,6 +8,7 @@ demo: $(VENV)/.run
 	$(BIN)/spcaccept demo $(ARGS)
 
 test: $(VENV)/.dev browser
+	$(BIN)/python -m compileall -q spcaccept dashboards
 	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 lint: $(VENV)/.dev

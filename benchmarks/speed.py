@@ -13,7 +13,7 @@ from pathlib import Path
 import click
 
 import spcaccept
-from benchmarks.plant import CALLOUT, SPCACCEPT, importing, write_lots
+from benchmarks.plant import CALLOUT, SPCACCEPT, Dress, importing, write_lots
 from benchmarks.processes import Cost, once, side_by_side, tell
 
 _READ = "import sys, pandas; rows = pandas.read_csv(sys.argv[1]); "
@@ -30,14 +30,19 @@ def start(_folder: Path, rounds: int) -> None:
     tell("Start", side_by_side({"import pandas": python("import pandas"), "--help": [*SPCACCEPT, "--help"]}, rounds))
 
 
-def check(folder: Path, rounds: int, peers: tuple[str, ...] = ()) -> None:
-    file = write_lots(folder / "lots.csv", 1, 1, 10_000)
+def check(folder: Path, rounds: int, peers: tuple[str, ...] = (), dress: Dress = "plain") -> None:
+    file = write_lots(folder / "lots.csv", 1, 1, 10_000, dress=dress)
     commands = {
         "pandas": python(_READ + "rows.groupby('lot')['value'].agg(['mean', 'std'])", file),
         "check --csv": [*SPCACCEPT, "check", file, "--spec", CALLOUT, "--csv"],
         **{peer: python(f"{_READ}import {peer} as peer\n{_EACH}", file) for peer in peers},
     }
-    tell("10,000 lots of 50, judged", side_by_side(commands, rounds))
+    tell(f"10,000 lots of 50, {dress}, judged", side_by_side(commands, rounds))
+
+
+def other_files(folder: Path, rounds: int) -> None:
+    check(folder, rounds, dress="unrounded")
+    check(folder, rounds, dress="timed")
 
 
 def sqlite(folder: Path, rounds: int) -> None:
@@ -104,6 +109,13 @@ def one_more(folder: Path, rounds: int) -> None:
     tell("One lot of five characteristics", side_by_side(commands, rounds))
 
 
+def whole_record(folder: Path, _rounds: int) -> None:
+    (copy := folder / "copy.db").unlink(missing_ok=True)
+    commands = (["drift"], ["suppliers"], ["audit", "verify"], ["backup", str(copy)])
+    costs = {command[0]: once([*SPCACCEPT, *command, "--db", _large(folder)]) for command in commands}
+    tell("All of 10 million readings, one run each", costs)
+
+
 def pages(folder: Path, rounds: int) -> None:
     from tests.browser import DASHBOARD, chromium, serving, settled
 
@@ -130,7 +142,9 @@ def pages(folder: Path, rounds: int) -> None:
             tell(path.title() or "Shop floor", medians)
 
 
-PARTS = {work.__name__: work for work in (start, check, sqlite, postgres, scale, one_more, pages)}
+PARTS = {
+    work.__name__: work for work in (start, check, other_files, sqlite, postgres, scale, one_more, pages, whole_record)
+}
 
 
 @click.command()

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from dashboards import access, widgets
+from dashboards import access, forms, widgets
 from spcaccept.errors import SpcError
 from spcaccept.formats.access_file import Role
 
@@ -31,7 +31,7 @@ def run() -> None:
         st.toast("That is on the record.", duration=2)
     top = st.empty()
     page.run()
-    if widgets.form_was_stale():
+    if forms.form_was_stale():
         top.error("Nothing was stored: the record had changed since that form was shown. Look at it again.")
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import streamlit as st
 
-from dashboards import access, chain_editor, widgets
+from dashboards import access, chain_editor, forms, widgets
 from spcaccept.chains.allocation import allocate, analyze
 from spcaccept.chains.chain import Chain
 from spcaccept.chains.comparison import benchmark, by_each_method
@@ -86,7 +86,7 @@ def saving(result: ChainResult) -> None:
         done.judged.warnings = (*(Notice("saved", line) for line in stored), *done.judged.warnings)
         return done
 
-    widgets.signed_form("Save the callouts", save, role=Role.ENGINEER)
+    forms.signed_form("Save the callouts", save, role=Role.ENGINEER)
     st.caption("They become new revisions, by which later lots are judged. Earlier verdicts stand.")
 
 

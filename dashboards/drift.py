@@ -5,7 +5,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, plant, widgets
+from dashboards import access, forms, plant, widgets
 from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.rules import RULES
 from spcaccept.figures import drift_rows
@@ -107,13 +107,13 @@ def actions(series: SeriesResult) -> None:
     )
     with first:
         if unsigned:
-            widgets.signed_form("Acknowledge", Database.acknowledge, one_alarm, about=which)
+            forms.signed_form("Acknowledge", Database.acknowledge, one_alarm, about=which)
         else:
             st.write("No alarm is waiting.")
     with second:
-        widgets.signed_form("Record", Database.record, change, about=which)
+        forms.signed_form("Record", Database.record, change, about=which)
     with third:
-        widgets.signed_form("Store", Database.set_baseline, stretch, role=Role.ENGINEER, about=which)
+        forms.signed_form("Store", Database.set_baseline, stretch, role=Role.ENGINEER, about=which)
 
 
 def history(series: SeriesResult) -> None:

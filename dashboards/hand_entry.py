@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from dashboards import access, received, widgets
+from dashboards import access, forms, received, widgets
 from spcaccept.errors import InputError, counted
 from spcaccept.formats.access_file import Role
 from spcaccept.formats.typed import Typed, as_source
@@ -71,7 +71,7 @@ def show() -> None:
             "Its supplier", (name for _, name in database.parts_and_suppliers()), f"{key} supplier {part}"
         )
         lot = st.text_input("Lot number", key=f"{key} lot").strip()
-        name = widgets.who("typing")
+        name = forms.who("typing")
     typed, queries = _columns([r for r in specs if r.part == part], key)
     # The last lot's verdict must not stand over the next lot's readings.
     if lot or any(one.words for one in typed):
@@ -79,7 +79,7 @@ def show() -> None:
     if (done := st.session_state.get("typed")) is not None:
         with last:
             received.verdicts(done, stored=True)
-            widgets.told("typing")
+            forms.told("typing")
     queries += _stored_already(database, part, supplier, lot) if lot else []
     st.caption(
         "Enter starts the next reading and Tab the next box. A decimal comma or point will do. "
@@ -108,4 +108,4 @@ def show() -> None:
         return stored
 
     if judge or keep_open:
-        widgets.store("typing", Role.INSPECTOR, name, store)
+        forms.store("typing", Role.INSPECTOR, name, store)

@@ -6,12 +6,13 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, widgets
+from dashboards import access, forms, widgets
 from spcaccept.errors import InputError
 from spcaccept.figures import record_rows
 from spcaccept.formats.access_file import Role
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.disposing import KINDS, RELEASES, releases_for
+from spcaccept.inspection.disposing import releases_for
+from spcaccept.inspection.disposition_kinds import KINDS, RELEASES
 from spcaccept.inspection.dossiers import Dossier
 from spcaccept.inspection.results import LotResult
 from spcaccept.reports.pack import safe_name
@@ -58,11 +59,11 @@ def decide(dossier: Dossier) -> None:
     if access.may(Role.INSPECTOR):
         if lot.open:
             with st.form(f"close {_as_seen(lot)}", border=False):
-                name, sent = widgets.who("close"), st.form_submit_button("Close the lot and judge it", type="primary")
+                name, sent = forms.who("close"), st.form_submit_button("Close the lot and judge it", type="primary")
             if sent:
-                widgets.store(_DISPOSE, Role.INSPECTOR, name, lambda database: database.close(**_which(lot)))
+                forms.store(_DISPOSE, Role.INSPECTOR, name, lambda database: database.close(**_which(lot)))
         with st.expander("Decide while it is open") if lot.open else st.container():
-            widgets.signed_form(_DISPOSE, dispose, fields, about=_as_seen(lot))
+            forms.signed_form(_DISPOSE, dispose, fields, about=_as_seen(lot))
     name = f"certificate-{safe_name(lot.part or '')}-{safe_name(lot.lot)}.pdf"
     st.download_button(
         "Download the certificate", partial(_certificate, dossier), name, "application/pdf", on_click="ignore"
@@ -106,7 +107,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
             st.caption(f"These are the first {_MOST_LISTED}. The Audit page exports them all.")
     with right:
         st.caption("The original stays on record, and the lot is judged again.")
-        widgets.signed_form("Correct", save, fields, about=_as_seen(lot))
+        forms.signed_form("Correct", save, fields, about=_as_seen(lot))
 
 
 def history(database: Database, lot: LotResult) -> None:

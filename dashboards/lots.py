@@ -5,10 +5,10 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-from dashboards import access, lot_view, widgets
+from dashboards import access, forms, lot_view, widgets
 from spcaccept.errors import InputError, counted
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.disposing import KINDS
+from spcaccept.inspection.disposition_kinds import KINDS
 from spcaccept.stats.verdict import VERDICTS
 
 MOST_LISTED = 200
@@ -84,7 +84,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
             scope: dict[str, Any] = {name: which[name] for name in ("part", "supplier")}
             waiting = database.find_lots(most=10**6, verdict="accept", disposition="none", **scope)["lot"].tolist()
             st.write(f"That is {counted(len(waiting), 'lot')}, less any that was once held back.")
-            widgets.signed_form(
+            forms.signed_form(
                 "Release them", Database.release_accepted, lambda: scope, about=(scope, hash(tuple(waiting)))
             )
     return lots

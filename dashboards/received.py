@@ -6,6 +6,7 @@ from dashboards import widgets
 from spcaccept.errors import counted
 from spcaccept.figures import rows, tiles
 from spcaccept.inspection.results import Report
+from spcaccept.stats.verdict import BY_URGENCY
 
 _MOST_TOLD = 8
 
@@ -18,8 +19,7 @@ def verdicts(report: Report, *, stored: bool) -> None:
         f"{'Stored' if stored else 'Not stored yet'}. {banner}"
         + f" is the worst of {counted(total, 'lot')}: {rows.tally(report)}." * (total > 1)
     )
-    order = ["reject", "undecided", "no-spec", "accept"]
-    lots = sorted(report.lots, key=lambda lot: order.index(lot.verdict))
+    lots = sorted(report.lots, key=lambda lot: BY_URGENCY.index(lot.verdict))
     for lot in lots[:_MOST_TOLD]:
         title = f"{widgets.signed(lot.verdict)}: lot {lot.lot} of {lot.part}" + (
             f" from {lot.supplier}" if lot.supplier else ""

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, callout_form, plan_form, widgets
+from dashboards import access, callout_form, forms, plan_form, widgets
 from spcaccept.errors import InputError
 from spcaccept.figures import record_rows
 from spcaccept.figures.curves import callout_figure
@@ -105,7 +105,7 @@ def editor(database: Database, revisions: list[Revision]) -> None:
             st.session_state.pop(f"{key} callout", None)
             return done
 
-        widgets.signed_form(
+        forms.signed_form(
             "Store the specification",
             save,
             lambda: {"rejudge": bool(own) and st.checkbox(REJUDGE)},
@@ -120,7 +120,7 @@ def editor(database: Database, revisions: list[Revision]) -> None:
 
 
 def uploader() -> None:
-    widgets.told("Store them")
+    forms.told("Store them")
     if not access.may(Role.ENGINEER):
         st.info("An engineer can upload specifications, where the dashboard is not read-only.")
         return
@@ -138,7 +138,7 @@ def uploader() -> None:
     widgets.table(headers[:-3], [row[:-3] for row in rows])
     widgets.tell(tried.judged.warnings)
     if tried.added:
-        widgets.signed_form(
+        forms.signed_form(
             "Store them",
             Database.add_specs,
             lambda: {"file": source, "rejudge": st.checkbox(REJUDGE)},

@@ -5,7 +5,7 @@ from datetime import date
 import streamlit as st
 
 from dashboards import access, widgets
-from spcaccept.figures import record_rows, tiles
+from spcaccept.figures import supplier_rows, tiles
 from spcaccept.figures.curves import capability_figure
 from spcaccept.inspection.scoring import Scorecard
 
@@ -54,7 +54,7 @@ def main() -> None:
     if not cards:
         st.write("No lot was measured in that period.")
         return
-    widgets.table(*record_rows.scorecard_table(cards))
+    widgets.table(*supplier_rows.scorecard_table(cards))
     st.caption(
         "**First pass** is the share accepted at first presentation. **Cpi** and **Ppk** are those of the last five "
         "lots, for the worst characteristic; higher is better. **Next sample** passes a lot like those 9 times in 10."

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, received, widgets
+from dashboards import access, forms, received, widgets
 from spcaccept.errors import InputError, counted, some
 from spcaccept.formats.access_file import Role
 from spcaccept.formats.intake import headers_in
@@ -113,7 +113,7 @@ def show() -> None:
     if not files:
         if (done := st.session_state.get("uploaded")) is not None:
             received.verdicts(done, stored=True)
-            widgets.told("upload")
+            forms.told("upload")
         return
     sources = [Source(file.name, file.getvalue()) for file in files]
     left, right = st.columns(2, gap="large")
@@ -142,6 +142,6 @@ def show() -> None:
             return
         received.verdicts(imported.judged, stored=False)
         with st.form(f"{key} form", border=False):
-            name, sent = widgets.who(key), st.form_submit_button("Store", type="primary")
+            name, sent = forms.who(key), st.form_submit_button("Store", type="primary")
         if sent:
-            widgets.store("upload", Role.INSPECTOR, name, store)
+            forms.store("upload", Role.INSPECTOR, name, store)

@@ -13,11 +13,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from dashboards import access
-from spcaccept.errors import Notice, SpcError
+from spcaccept.errors import Notice
 from spcaccept.figures.colours import SIGNS
-from spcaccept.formats.access_file import Role
-from spcaccept.inspection.results import Report
 
 BANNERS = {
     "accept": (st.info, "● **Accept**"),
@@ -120,64 +117,3 @@ def refuse(headline: str, error: Exception) -> None:
 def tell(notices: Iterable[Notice]) -> None:
     for notice in dict.fromkeys(notices):
         st.text(f"Note: {in_page_words(notice.message)}")
-
-
-def who(key: str) -> str:
-    """Asks for a name, unless people sign in. It is remembered from form to form."""
-    return "" if access.SIGN_IN else st.text_input("Your name", st.session_state.get("name", ""), key=f"{key} by")
-
-
-def store(key: str, role: Role, name: str, write: Callable[[Any], object]) -> None:
-    """`write` is given a database. On success the page starts again, and `told` shows what came of it."""
-    try:
-        done = write(access.writer(role, name))
-    except SpcError as error:
-        refuse("Nothing was stored.", error)
-        return
-    report = getattr(done, "judged", done)
-    notices = list(getattr(report, "warnings", ()))
-    if isinstance(report, Report):
-        notices += [
-            Notice("alarm", f"Alarm on {a.part} {a.characteristic}: {a.message}")
-            for a in report.alarms or ()
-            if a.active
-        ]
-    st.session_state.update({"stored": True, "name": name, f"{key} told": notices})
-    st.rerun()
-
-
-def told(key: str) -> None:
-    tell(st.session_state.pop(f"{key} told", ()))
-
-
-def signed_form(
-    action: str,
-    save: Callable[..., object],
-    fields: Callable[[], dict[str, Any]] = dict,
-    *,
-    role: Role = Role.INSPECTOR,
-    about: object = "",
-) -> None:
-    """`save` takes a database, the reason, and what `fields` asks for.
-
-    A form is `about` what the user saw. If that has changed by the time that it is sent, it stores nothing.
-    """
-    key = f"{action} {about}"
-    told(action)
-    if not access.may(role):
-        st.caption(f"An {role.name.lower()} can do this, where the dashboard is not read-only.")
-        return
-    with st.form(key, border=False):
-        given = fields()
-        with st.container(horizontal=True):
-            name, reason = who(key), st.text_input("Why", key=f"{key} why")
-        sent = st.form_submit_button(action, type="primary", on_click=lambda: st.session_state.update(sent=key))
-    if sent:
-        st.session_state["taken"] = key
-        store(action, role, name, lambda database: save(database, reason=reason.strip(), **given))
-        st.session_state.update(sent=None, taken=None)
-
-
-def form_was_stale() -> bool:
-    """After a page has run: a form was sent that it no longer has."""
-    return st.session_state.pop("sent", None) not in (None, st.session_state.get("taken"))

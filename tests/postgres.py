@@ -38,7 +38,7 @@ class Cluster:
             shutil.chown(self.home, self.user)
         self.bin = _binaries(self.home)
         (self.home / "password").write_text(PASSWORD)
-        self._run("initdb", "-U", "tester", "--pwfile=password", "-A", "scram-sha-256", "-E", "UTF8", "--no-locale")
+        self._run("initdb", "-U", "tester", "--pwfile=password", "-A", "md5", "-E", "UTF8", "--no-locale")
         self.start()
 
     def start(self):

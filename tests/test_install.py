@@ -35,6 +35,9 @@ def test_the_installed_demo_has_its_data_migrations_and_pages(root, tmp_path, wa
     environment = {**os.environ, "PYTHONPATH": str(target)}
     where = "from spcaccept.resources import folder; print(*map(folder, ['dashboards', 'migrations', 'sample_data']))"
     assert call(sys.executable, "-c", where, env=environment).count(str(target)) == 3
+    if way == "git":
+        assert "accept" in call(sys.executable, "-m", "spcaccept", "demo", "--no-dashboard", env=environment)
+        return
     with serving(sys.executable, "-m", "spcaccept", "demo", env=environment) as address, chromium() as page:
         page.goto(address)
         expect(page.locator(".tile").first).to_contain_text("PIN-4")

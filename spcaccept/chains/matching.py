@@ -3,11 +3,9 @@
 from collections.abc import Callable, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 
-Ints = NDArray[np.intp]
 # From an array of lots' positions per part, which broadcast, to how good each combination is.
 Score = Callable[[Sequence[Ints]], Floats]
 _RESTARTS = 8

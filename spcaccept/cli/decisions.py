@@ -5,8 +5,8 @@ from typing import Any
 import click
 
 from spcaccept.cli import options
+from spcaccept.inspection.disposition_kinds import KINDS
 
-_KINDS = ("accept", "on-estimate", "concession", "sort", "rework", "return", "scrap")
 _which_reading = options.together(
     click.option("--reading", type=click.IntRange(1, 2**62), help="Its number, as show --readings gives it."),
     click.option("--serial", metavar="NAME", help="The piece's serial, in place of --reading."),
@@ -16,7 +16,7 @@ _which_reading = options.together(
 
 @click.command()
 @click.argument("lots", metavar="LOT...", nargs=-1)
-@click.argument("kind", type=click.Choice(_KINDS))
+@click.argument("kind", type=click.Choice(KINDS))
 @click.option("--all", "every", is_flag=True, help="With accept and no lot: every accepted lot that waits.")
 @options.which_lots
 @click.option("--reason", metavar="TEXT", help="Why; it goes on the record. Needed for all but accept.")

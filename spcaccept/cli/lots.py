@@ -72,3 +72,29 @@ def close(db: str | None, by: str | None, as_json: bool, **which: Any) -> None:
     from spcaccept.inspection.database import Database
 
     output.verdicts(Database(db, by=by).close(**which), as_json=as_json, detailed=True)
+
+
+@click.command()
+@options.which_lots
+@options.period
+@options.db
+@options.as_json
+def suppliers(db: str | None, as_json: bool, **which: Any) -> None:
+    """Score each supplier and part, the worst first, and advise the inspection level and the next sample.
+
+    \b
+    Example:
+      spcaccept suppliers --from 2026-01-01
+    """
+    from spcaccept.cli import terminal
+    from spcaccept.figures.supplier_rows import scorecard_table
+    from spcaccept.inspection.database import Database
+    from spcaccept.plain import to_plain
+
+    cards = Database(db).suppliers(**which)
+    if as_json:
+        terminal.document({"suppliers": to_plain(cards), "warnings": []})
+    elif cards:
+        terminal.table(*scorecard_table(cards))
+    else:
+        click.echo("No lots.")

@@ -102,3 +102,29 @@ def import_(files: tuple[str, ...], db: str | None, by: str | None, as_json: boo
                 output.understood(receipt)
         output.changed(imported.judged)
     terminal.warn(imported.judged.warnings)
+
+
+@click.command()
+@options.db
+@options.as_json
+def mappings(db: str | None, as_json: bool) -> None:
+    """List the mappings that --save-mapping has stored.
+
+    \b
+    Example:
+      spcaccept mappings
+    """
+    import json
+
+    from spcaccept.cli import terminal
+    from spcaccept.inspection.database import Database
+
+    saved = {name: json.loads(mapping.to_json()) for name, mapping in Database(db).mappings().items()}
+    if as_json:
+        terminal.document({"mappings": saved, "warnings": []})
+    elif saved:
+        terminal.table(
+            ("Name", "Options"), [[name, json.dumps(each, ensure_ascii=False)] for name, each in saved.items()]
+        )
+    else:
+        click.echo("No mappings. Save one with: spcaccept import FILE --save-mapping NAME")

@@ -1,4 +1,4 @@
-"""Commands that take things out of the record."""
+"""Commands that write documents from the record."""
 
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -117,55 +117,3 @@ def report(out: Path, db: str | None, as_json: bool, **which: Any) -> None:
     else:
         click.echo(f"{out}: wrote {counted(len(dossier.lot_ids), 'certificate')}.")
     terminal.warn(notices)
-
-
-@click.command()
-@options.which_lots
-@options.period
-@options.db
-@options.as_json
-def suppliers(db: str | None, as_json: bool, **which: Any) -> None:
-    """Score each supplier and part, the worst first, and advise the inspection level and the next sample.
-
-    \b
-    Example:
-      spcaccept suppliers --from 2026-01-01
-    """
-    from spcaccept.cli import terminal
-    from spcaccept.figures.record_rows import scorecard_table
-    from spcaccept.inspection.database import Database
-    from spcaccept.plain import to_plain
-
-    cards = Database(db).suppliers(**which)
-    if as_json:
-        terminal.document({"suppliers": to_plain(cards), "warnings": []})
-    elif cards:
-        terminal.table(*scorecard_table(cards))
-    else:
-        click.echo("No lots.")
-
-
-@click.command()
-@options.db
-@options.as_json
-def mappings(db: str | None, as_json: bool) -> None:
-    """List the mappings that --save-mapping has stored.
-
-    \b
-    Example:
-      spcaccept mappings
-    """
-    import json
-
-    from spcaccept.cli import terminal
-    from spcaccept.inspection.database import Database
-
-    saved = {name: json.loads(mapping.to_json()) for name, mapping in Database(db).mappings().items()}
-    if as_json:
-        terminal.document({"mappings": saved, "warnings": []})
-    elif saved:
-        terminal.table(
-            ("Name", "Options"), [[name, json.dumps(each, ensure_ascii=False)] for name, each in saved.items()]
-        )
-    else:
-        click.echo("No mappings. Save one with: spcaccept import FILE --save-mapping NAME")

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO, Any
 
 import click
+from rich.cells import cell_len
 from rich.console import Console
 from rich.padding import Padding
 from rich.table import Table
@@ -19,6 +20,8 @@ from rich.text import Text
 from spcaccept.errors import InputError, Notice
 
 _PROGRESS_EVERY = 1.0
+# Rich takes a millisecond for each row, so a longer table goes without its wrapping and colour.
+_MOST_WRAPPED = 500
 STYLES = {"accept": "bold blue", "undecided": "bold yellow", "reject": "bold red"}
 _NUMBERS = re.compile(
     "n|Mean|Offset|Sigma|Limit|Estimate|Lower|Upper|Revision|Sample size|Lots|Centre|ppm|Accepted|Bytes|Concessions"
@@ -56,6 +59,10 @@ def document(content: Mapping[str, Any]) -> None:
 def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int = 0) -> None:
     """Columns that are empty throughout are left out."""
     shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
+    if len(body) > _MOST_WRAPPED:
+        columns = (_padded(headers[i], [row[i] for row in body]) for i in shown)
+        click.echo("\n".join((" " * indent + "  ".join(row)).rstrip() for row in zip(*columns, strict=True)))
+        return
     grid = Table(box=None, pad_edge=False)
     for i in shown:
         grid.add_column(headers[i], justify="right" if _NUMBERS.fullmatch(headers[i]) else "left", overflow="fold")
@@ -71,6 +78,14 @@ def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int 
     with console.capture() as captured:
         console.print(Padding(grid, (0, 0, 0, indent), expand=False))
     click.echo("\n".join(line.rstrip() for line in captured.get().splitlines()))
+
+
+def _padded(header: str, cells: Sequence[object]) -> list[str]:
+    texts = [header, *("" if cell is None else " ".join(str(cell).splitlines()) for cell in cells)]
+    sizes = list(map(cell_len, texts))
+    widest, right = max(sizes), _NUMBERS.fullmatch(header)
+    gaps = (" " * (widest - size) for size in sizes)
+    return [gap + text if right else text + gap for text, gap in zip(texts, gaps, strict=True)]
 
 
 def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:

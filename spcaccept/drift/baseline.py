@@ -7,9 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from spcaccept.drift.points import WILD, Points
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.constants import LARGEST_RANGE_SUBGROUP, range_moments, unbiased_sigmas
-from spcaccept.stats.summary import Ints
 
 USUAL_LOTS = 25
 FEWEST_LOTS = 2

@@ -6,9 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.samples import COARSE_BELOW, Bools
-from spcaccept.stats.summary import Ints
 
 # So many times the usual sigma is no chance variation.
 WILD = 5.0

@@ -12,9 +12,8 @@ import pandas as pd
 
 from spcaccept.drift.fits import FEWEST_ON_A_RAMP, REACH, Line, fit
 from spcaccept.drift.points import WILD
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.samples import Bools
-from spcaccept.stats.summary import Ints
 
 # Evidence is twice a log likelihood ratio, so about a χ².
 TREND, _SURE = 6.0, 12.0

@@ -14,7 +14,6 @@ from spcaccept.stats.verdict import VERDICTS
 
 if TYPE_CHECKING:
     from spcaccept.inspection.logbook import LogEntry
-    from spcaccept.inspection.scoring import Capability, Scorecard
     from spcaccept.inspection.verifying import Verification
 
 Table = tuple[tuple[str, ...], list[list[str]]]
@@ -135,34 +134,3 @@ def verification_lines(verification: "Verification") -> list[str]:
     ]
     again = counted(verification.recomputed, "verdict")
     return [f"The record is as it was written: {', '.join(counts)}. Its readings give the same {again} again."]
-
-
-def _capability(found: "Capability | None") -> str:
-    if found is None:
-        return ""
-    return f"{found.recent:.2f}" + f" {found.trend}" * (found.trend is not None) + f" ({found.characteristic})"
-
-
-def _next_sample(card: "Scorecard") -> str:
-    return "" if card.sample_size_for is None else f"{card.next_sample_size or 'none will do'} ({card.sample_size_for})"
-
-
-def scorecard_table(cards: Iterable["Scorecard"]) -> Table:
-    rows = [
-        [
-            card.supplier or "",
-            card.part,
-            card.level,
-            str(card.lots),
-            "" if card.first_pass is None else f"{card.first_pass:.0%} of {card.judged}",
-            str(card.on_estimate),
-            str(card.concessions),
-            f"{card.out_of_limits} of {card.readings}",
-            _capability(card.cpi),
-            _capability(card.ppk),
-            _next_sample(card),
-        ]
-        for card in cards
-    ]
-    headers = ("Supplier", "Part", "Level", "Lots", "First pass", "On estimate", "Concessions", "Out of limits")
-    return (*headers, "Cpi", "Ppk", "Next sample"), rows

@@ -14,7 +14,7 @@ from spcaccept.figures.plane import window_for
 from spcaccept.inspection.drift_results import SeriesResult
 from spcaccept.inspection.overview import Overview
 from spcaccept.stats.digits import plain
-from spcaccept.stats.verdict import VERDICTS, Verdict
+from spcaccept.stats.verdict import BY_URGENCY, VERDICTS, Verdict
 
 _WIDTH, _HEIGHT = 200, 110
 _COLOURS = {"accept": BLUE, "undecided": ORANGE, "reject": VERMILION}
@@ -132,7 +132,7 @@ def queue(overview: Overview) -> str:
             verdict=verdict,
             disposition="none",
         )
-        for verdict in ("reject", "undecided", "no-spec", "accept")
+        for verdict in BY_URGENCY
         if verdict in overview.waiting
     )
     rows = (

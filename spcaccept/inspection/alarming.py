@@ -14,7 +14,7 @@ from spcaccept.inspection import drift_words
 from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.results import Alarm, Signature
 from spcaccept.inspection.series import NAMES, Row, Series, series_in
-from spcaccept.stats.summary import Ints
+from spcaccept.spec.domain import Ints
 from spcaccept.store import series_queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry

@@ -10,12 +10,12 @@ import pandas as pd
 
 from spcaccept.chains.assembly import AssemblyResult, Stock, assembled, merit
 from spcaccept.chains.chain import Requirement
-from spcaccept.chains.matching import Ints, best_sets
+from spcaccept.chains.matching import best_sets
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.shelf import Shelf, UsedLot, doubts, is_irregular, samples_of, used
 from spcaccept.plain import to_plain
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import Floats, piece_span
+from spcaccept.spec.domain import Floats, Ints, piece_span
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.verdict import VERDICTS, Verdict
 

@@ -16,7 +16,6 @@ from spcaccept.spec.domain import Clause, piece_span
 from spcaccept.stats.bounds import Interval
 from spcaccept.stats.capability import PARTS
 from spcaccept.stats.verdict import ACCEPT, REJECT, UNDECIDED, VERDICTS, Verdict, fewest_pieces
-from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
 
 _REASONS = {
@@ -48,7 +47,7 @@ class Blend:
 def blend(
     tx: Transaction, part: str, characteristic: str, named: Mapping[str, float | None], supplier: str | None
 ) -> Blend:
-    spec, name = Catalogue.stored(queries.revisions(tx)).in_force(part, characteristic), f"{part} {characteristic}"
+    spec, name = Catalogue.read(tx).in_force(part, characteristic), f"{part} {characteristic}"
     if spec is None or not spec.callout.judges:
         raise InputError(f"{name} has no specification to judge a blend by. Add one with: spcaccept spec set")
     if len(named) < 2:

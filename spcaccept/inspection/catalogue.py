@@ -2,10 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from spcaccept.spec.specification import Revision, Specification
+
+if TYPE_CHECKING:
+    from spcaccept.store.engine import Transaction
 
 Specifications = Mapping[tuple[str, str], Specification]
 
@@ -17,6 +21,13 @@ class Catalogue:
     specs: Mapping[int, Specification]
     numbers: Mapping[int, int]
     current: Mapping[tuple[str, str], int]
+
+    @classmethod
+    def read(cls, tx: "Transaction") -> "Catalogue":
+        # `check` has no database, and must not wait for SQLAlchemy to load.
+        from spcaccept.store import queries
+
+        return cls.stored(queries.revisions(tx))
 
     @classmethod
     def stored(cls, revisions: Iterable[Revision]) -> "Catalogue":

@@ -165,7 +165,7 @@ def _judged(
     whole: bool = True,
 ) -> Report:
     """Without `whole`, a characteristic that had every piece measured has so no longer."""
-    catalogue, standing = Catalogue.stored(queries.revisions(tx)), queries.findings(tx, lots.index)
+    catalogue, standing = Catalogue.read(tx), queries.findings(tx, lots.index)
     emptied = ~lots.index.isin(held.dropna(subset="value")["lot_id"])
     lots = lots.assign(disposition=lots["disposition"].mask(emptied, "void"))
     due = changed[CELL].drop_duplicates().merge(standing[[*CELL, "whole"]], on=CELL)

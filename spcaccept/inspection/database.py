@@ -17,7 +17,7 @@ from spcaccept.inspection.calls.chains import ChainCalls
 from spcaccept.inspection.calls.decisions import DecisionCalls
 from spcaccept.inspection.calls.drift import DriftCalls
 from spcaccept.inspection.catalogue import Catalogue
-from spcaccept.inspection.disposing import KINDS
+from spcaccept.inspection.disposition_kinds import KINDS
 from spcaccept.inspection.importing import Imported, import_deliveries
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.periods import Day, Period, times_of
@@ -29,7 +29,7 @@ from spcaccept.inspection.specifying import Specified, specify
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
 from spcaccept.stats.verdict import VERDICTS
-from spcaccept.store import queries
+from spcaccept.store import intake_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
@@ -84,7 +84,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         """Add a revision for each row that differs from what is stored; without `revise`, only first ones."""
         changes, notices = read_changes(file if isinstance(file, Source) else Path(file), options)
         with self._store.writing(keep=not dry_run) as tx:
-            known = {} if revise else Catalogue.stored(queries.revisions(tx)).current
+            known = {} if revise else Catalogue.read(tx).current
             changes = [change for change in changes if (change.part, change.characteristic) not in known]
             done = specify(tx, changes, by=self._by, reason=reason, rejudge=rejudge)
         done.judged.warnings = (*notices, *done.judged.warnings)
@@ -131,14 +131,14 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
 
     def _save_mapping(self, tx: Transaction, name: str, options: ReadOptions) -> None:
         name = name_of(name, "mapping")
-        if queries.mappings(tx).get(name) != options.to_json():
+        if intake_queries.mappings(tx).get(name) != options.to_json():
             entry = Entry(tx, "mapping", by=self._by)
             entry.add("mappings", pd.DataFrame([{"name": name, "options": options.to_json()}]))
             entry.write({})
 
     def mappings(self) -> dict[str, ReadOptions]:
         with self._store.reading() as tx:
-            return {name: ReadOptions.from_json(text) for name, text in queries.mappings(tx).items()}
+            return {name: ReadOptions.from_json(text) for name, text in intake_queries.mappings(tx).items()}
 
     def close(
         self, lot: str, *, part: str | None = None, supplier: str | None = None, whole_lot: bool = False

@@ -1,12 +1,12 @@
 """What a person decides about a lot. It stands beside the verdict, and never replaces it."""
 
 from collections.abc import Iterable
-from typing import Literal, get_args
 
 import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
+from spcaccept.inspection.disposition_kinds import KINDS, RELEASES, Kind
 from spcaccept.inspection.lookup import report_on
 from spcaccept.inspection.results import CharacteristicResult, LotResult, Report
 from spcaccept.spec.domain import clauses_of
@@ -14,10 +14,6 @@ from spcaccept.stats.verdict import Verdict, allowed
 from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
-
-Kind = Literal["accept", "on-estimate", "concession", "sort", "rework", "return", "scrap"]
-KINDS: tuple[Kind, ...] = get_args(Kind)
-RELEASES = KINDS[:3]
 
 
 def _estimates_pass(result: CharacteristicResult) -> bool:

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from datetime import UTC, datetime
 from functools import cached_property
 
 import pandas as pd
@@ -14,6 +13,7 @@ from spcaccept.inspection.verifying import rejudged
 from spcaccept.spec.specification import Revision
 from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
+from spcaccept.store.ledger import now
 
 READING_COLUMNS = [*LOT, "characteristic", "value", "unit", *DETAILS, "reading", "file", "line"]
 
@@ -58,6 +58,6 @@ def dossier(tx: Transaction, lots: pd.DataFrame, *, check: bool) -> Dossier:
         {(one.part, one.characteristic, one.number): one for one in queries.revisions(tx)},
         event,
         head,
-        datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
+        now(),
         tuple(one.message for one in rejudged(tx, lots)) if check else (),
     )

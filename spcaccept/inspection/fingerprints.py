@@ -10,7 +10,7 @@ from spcaccept.errors import Notice
 from spcaccept.formats.readings import TEXTS, Delivery
 from spcaccept.grouping import factorized, renamed
 from spcaccept.inspection.pooling import Terms
-from spcaccept.store import audit_queries, queries
+from spcaccept.store import audit_queries, intake_queries
 from spcaccept.store.engine import Transaction
 
 
@@ -33,7 +33,7 @@ def unseen(
     notices = []
     for position, (delivery, fingerprint) in enumerate(zip(deliveries, fingerprints, strict=True)):
         source = delivery.sources[0]
-        earlier = queries.imports_like(tx, source.sha256, fingerprint)
+        earlier = intake_queries.imports_like(tx, source.sha256, fingerprint)
         # What such an import skipped as known may have been voided since.
         earlier = [row for row in earlier if row.event_id > last_void or audit_queries.SKIPPED not in row.payload]
         twins = [deliveries[i].sources[0] for i in wanted if fingerprints[i] == fingerprint]

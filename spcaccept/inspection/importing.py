@@ -33,14 +33,14 @@ class Imported:
 def import_deliveries(
     tx: Transaction, deliveries: Sequence[Delivery], terms: Terms, by: str | None, progress: Progress
 ) -> Imported:
-    catalogue = Catalogue.stored(queries.revisions(tx))
+    catalogue = Catalogue.read(tx)
     deliveries = [respelt(delivery, catalogue.current) for delivery in deliveries]
     if terms.written is not None:
         deliveries = [stamped(tx, delivery, terms.written, append=terms.append) for delivery in deliveries]
     notices = []
     if terms.adopt_specs:
         notices = _adopt(tx, deliveries, catalogue, by)
-        catalogue = Catalogue.stored(queries.revisions(tx))
+        catalogue = Catalogue.read(tx)
     entry = Entry(tx, "amend" if terms.amend else "import", by=by, reason=terms.reason)
     received = receive(entry, tx, deliveries, catalogue, terms, progress)
     lots = queries.lots_among(tx, "id", received.lot_ids)

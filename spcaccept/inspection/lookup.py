@@ -25,7 +25,7 @@ def report_on(
     findings = queries.findings(tx, unread, characteristic)
     if known is not None:
         findings = pd.concat([findings, known[findings.columns]], ignore_index=True)
-    catalogue = Catalogue.stored(queries.revisions(tx))
+    catalogue = Catalogue.read(tx)
     past = None
     if history:
         readers = {"history": queries.history, "dispositions": audit_queries.decisions, "sources": audit_queries.files}

@@ -8,6 +8,7 @@ from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.drift_results import SeriesResult
 from spcaccept.inspection.screening import screen, urgency
 from spcaccept.inspection.series import series_in
+from spcaccept.stats.verdict import BY_URGENCY
 from spcaccept.store import audit_queries, queries, series_queries
 from spcaccept.store.engine import Transaction
 
@@ -34,13 +35,13 @@ def overview(tx: Transaction, earlier: Overview | None) -> Overview:
         return earlier
     parts = audit_queries.parts_since(tx, *earlier.head) if earlier and earlier.head else None
     kept = [] if earlier is None or parts is None else [one for one in earlier.series if one.part not in parts]
-    chosen = series_in(tx, series_queries.summaries(tx, parts, bounds=False), Catalogue.stored(queries.revisions(tx)))
+    chosen = series_in(tx, series_queries.summaries(tx, parts, bounds=False), Catalogue.read(tx))
     found = sorted(
         (*kept, *screen(list(chosen), None, None, ()).series),
         key=lambda one: (urgency(one), one.part, one.characteristic),
     )
     held = (
         queries.lots(tx, verdict=verdict, disposition="none", newest=_MOST_QUEUED).iloc[::-1]
-        for verdict in ("reject", "undecided", "no-spec")
+        for verdict in BY_URGENCY[:-1]
     )
     return Overview(head, tuple(found), queries.waiting(tx), pd.concat(held).head(_MOST_QUEUED))

@@ -19,7 +19,7 @@ from spcaccept.inspection.fingerprints import fingerprint_of, unseen
 from spcaccept.inspection.judging import CELL, refuse_mixed_units
 from spcaccept.inspection.pooling import Terms, number_lots, pool
 from spcaccept.inspection.recording import record_verdicts
-from spcaccept.store import audit_queries, queries
+from spcaccept.store import audit_queries, intake_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
@@ -82,7 +82,7 @@ def receive(
     first_findings = None
     if len(fresh):
         units = distinct_rows(fresh, ["part", "characteristic", "unit"])
-        refuse_mixed_units(pd.concat([queries.units(tx, set(lots["part"])), units]), catalogue)
+        refuse_mixed_units(pd.concat([intake_queries.units(tx, set(lots["part"])), units]), catalogue)
         lots, fresh = _add_lots(entry, lots.assign(is_open=terms.open), fresh)
         _add_readings(entry, deliveries, fingerprints, fresh)
         progress("Judging")

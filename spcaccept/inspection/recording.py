@@ -75,7 +75,7 @@ def close_lots(
     due = standing[~standing["whole"] & whole_lot].assign(whole=True)
     if not lots["is_open"].any() and due.empty:
         return None
-    readings, catalogue = queries.readings(tx, lots.index), Catalogue.stored(queries.revisions(tx))
+    readings, catalogue = queries.readings(tx, lots.index), Catalogue.read(tx)
     entry = Entry(tx, "close", by=by, reason=reason)
     notices = record_verdicts(entry, lots.assign(is_open=False), due, readings, standing, catalogue)
     entry.write({"whole_lot": whole_lot})

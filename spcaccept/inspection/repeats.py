@@ -11,11 +11,10 @@ from spcaccept.grouping import as_text, groups_by
 from spcaccept.inspection.copies import Match, match, repeats_a_run, serial_keys
 from spcaccept.inspection.judging import CELL, keys_of
 from spcaccept.spec import units
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.digits import plain
 from spcaccept.stats.flags import disagree
 from spcaccept.stats.samples import Bools, Samples
-from spcaccept.stats.summary import Ints
 
 
 @dataclass(frozen=True)

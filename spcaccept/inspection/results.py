@@ -14,7 +14,7 @@ from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.plain import to_plain
 from spcaccept.spec.specification import Rule, Specification
 from spcaccept.stats.capability import LABELS, PARTS
-from spcaccept.stats.verdict import Verdict
+from spcaccept.stats.verdict import BY_URGENCY, Verdict
 
 
 @dataclass(frozen=True)
@@ -192,9 +192,8 @@ class Report:
     @property
     def verdict(self) -> Verdict:
         """`accept` only if every lot is accepted; otherwise the verdict that most needs attention."""
-        order = (Verdict.REJECT, Verdict.UNDECIDED, Verdict.NO_SPEC, Verdict.ACCEPT)
         counts = self.counts
-        return next((verdict for verdict in order if counts[verdict]), Verdict.NO_SPEC)
+        return next((verdict for verdict in BY_URGENCY if counts[verdict]), Verdict.NO_SPEC)
 
     @cached_property
     def lots(self) -> tuple[LotResult, ...]:

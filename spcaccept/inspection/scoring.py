@@ -96,7 +96,7 @@ def scorecards(tx: Transaction, part: str | None, supplier: str | None, period: 
     lots = lots.assign(first=first, within=period.holds(lots["time"]), order=range(len(lots)))
     findings = queries.findings(tx, lots.index).join(lots[["supplier", "part", "lot", "within", "order"]], on="lot_id")
     by_source = dict(list(findings.query("n > 0").sort_values("order", kind="stable").groupby(["supplier", "part"])))
-    catalogue = Catalogue.stored(queries.revisions(tx))
+    catalogue = Catalogue.read(tx)
     cards = [
         _card(own, by_source.get(key, findings.iloc[:0]), catalogue)
         for key, own in lots.groupby(["supplier", "part"])
@@ -142,12 +142,9 @@ def _sample_size(recent: pd.DataFrame, spec: Specification) -> int | None:
     """For a lot with their median sigma, and their median distance from the target."""
     if not spec.callout.terms:
         return spec.sample_size
-    scale = np.array([float(units.factor(unit, spec.unit or "") or "nan") for unit in recent["unit"]])
-    means, sigmas, target = (
-        recent["mean"] * scale,
-        np.fmax(recent["s"], recent["resolution"] / 12**0.5) * scale,
-        spec.callout.target,
-    )
+    scale = units.scales(recent["unit"], spec.unit or "")
+    means, target = recent["mean"] * scale, spec.callout.target
+    sigmas = pd.Series(np.fmax(recent["s"], recent["resolution"] / 12**0.5)) * scale
     mean = means.median()
     if target is not None:
         mean = target + np.copysign((means - target).abs().median(), mean - target)

@@ -15,7 +15,7 @@ from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, 
 from spcaccept.inspection.forecasting import forecast_of
 from spcaccept.inspection.results import Alarm, Signature
 from spcaccept.inspection.series import Row, Series
-from spcaccept.stats.summary import Ints
+from spcaccept.spec.domain import Ints
 from spcaccept.stats.verdict import Verdict
 
 # Limits from fewer lots than this are rough.

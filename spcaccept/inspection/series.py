@@ -21,10 +21,10 @@ from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.drift_results import label
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
+from spcaccept.spec.domain import Ints
 from spcaccept.spec.specification import Specification
-from spcaccept.stats.summary import Ints
 from spcaccept.stats.verdict import Verdict
-from spcaccept.store import queries, series_queries
+from spcaccept.store import series_queries
 from spcaccept.store.engine import Transaction
 
 NAMES = ["part", "characteristic", "supplier"]
@@ -117,7 +117,7 @@ def select_series(tx: Transaction, part: str | None, characteristic: str | None,
             if name is not None and not known:
                 others = f"There are: {some(map(repr, have), 10)}." if have else "Import a file, or correct --db."
                 raise InputError(f"No stored lot has readings of that {what}, {name!r}. {others}")
-    return list(series_in(tx, rows, Catalogue.stored(queries.revisions(tx))))
+    return list(series_in(tx, rows, Catalogue.read(tx)))
 
 
 def series_in(tx: Transaction, summaries: pd.DataFrame, catalogue: Catalogue) -> Iterator[Series]:
@@ -162,8 +162,7 @@ def _in_time_order(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _charted(own: dict[str, NDArray[Any]], unit: str, name: str) -> tuple[dict[str, NDArray[Any]], tuple[Notice, ...]]:
     """The lots that are complete, in `unit`. Marks them in `own`."""
-    factors = {other: float(units.factor(other, unit) or "nan") for other in set(own["unit"])}
-    scale = np.array([factors[other] for other in own["unit"]])
+    scale = units.scales(own["unit"], unit)
     filling, foreign = ~own["was_closed"] & (own["looks"] == 0), np.isnan(scale)
     own["filling"] = filling
     own["charted"] = keep = ~filling & ~foreign

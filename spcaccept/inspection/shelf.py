@@ -38,9 +38,7 @@ def measured(tx: Transaction, part: str, characteristic: str, supplier: str | No
     lots = queries.lots(tx, part=part, supplier=supplier).rename(columns={"verdict": "lot_verdict"})
     found = queries.findings(tx, lots.index, characteristic).query("n > 0").set_index("lot_id").join(lots)
     unit = unit or next(filter(None, found["unit"]), "")
-    scale = (
-        found["unit"].map({own: float(units.factor(own, unit) or "nan") for own in set(found["unit"])}).astype(float)
-    )
+    scale = units.scales(found["unit"], unit)
     found = found.assign(
         **{name: found[name] * scale for name in ("mean", "sigma_estimate", "resolution", "minimum", "maximum")}
     )
@@ -124,7 +122,7 @@ class Shelf:
     """
 
     def __init__(self, tx: Transaction, chain: Chain, suppliers: Mapping[str, str]) -> None:
-        catalogue = Catalogue.stored(queries.revisions(tx))
+        catalogue = Catalogue.read(tx)
         self.chain, self.notices = with_stored(chain, catalogue, allocating=False)
         self.tied = {one.name: one.stored_as for one in chain.used() if one.stored_as}
         if not self.tied:

@@ -45,7 +45,7 @@ def specify(
 
 def _add_revisions(tx: Transaction, changes: Sequence[Change], *, by: str | None, reason: str | None) -> set[int]:
     """The ids of the new revisions. A change that changes nothing adds none."""
-    catalogue = Catalogue.stored(queries.revisions(tx))
+    catalogue = Catalogue.read(tx)
     rows = []
     for change in changes:
         key = catalogue.current.get((change.part, change.characteristic), -1)

@@ -60,7 +60,7 @@ def verify(tx: Transaction, expect: str | None, progress: Progress) -> Verificat
     # A table that is gone would end the transaction.
     if len(proof.counts) == proofs.TABLES:
         try:
-            lots, catalogue = queries.lots(tx), Catalogue.stored(queries.revisions(tx))
+            lots, catalogue = queries.lots(tx), Catalogue.read(tx)
             for place, breach in enumerate(proof.breaches):
                 if names := lots["lot"][lots.index.isin(breach.lot_ids)].tolist():
                     differences[place] = Difference(breach.table, breach.event, f"{breach.message} Lot {some(names)}.")
@@ -85,7 +85,7 @@ def verify(tx: Transaction, expect: str | None, progress: Progress) -> Verificat
 
 def rejudged(tx: Transaction, lots: pd.DataFrame) -> Iterator[Difference]:
     """These lots alone, and without the hash chain."""
-    return _rejudged(tx, lots, queries.findings(tx, lots.index), Catalogue.stored(queries.revisions(tx)), [])
+    return _rejudged(tx, lots, queries.findings(tx, lots.index), Catalogue.read(tx), [])
 
 
 def _rejudged(

@@ -17,7 +17,7 @@ from spcaccept.inspection.pooling import Terms
 from spcaccept.inspection.receiving import require_names
 from spcaccept.inspection.recording import close_lots
 from spcaccept.inspection.results import Report
-from spcaccept.store import queries
+from spcaccept.store import intake_queries, queries
 from spcaccept.store.engine import Store, Transaction
 
 _NOT_DATA = (".tmp", ".part", ".partial", ".crdownload", ".filepart", ".swp", ".lock", ".bak", "~")
@@ -167,7 +167,7 @@ class Watcher:
     def _has(self, source: Source) -> bool:
         """Saves reading a whole folder again after a restart."""
         with self.store.reading() as tx:
-            return queries.gave_readings(tx, source.sha256, source.file_name)
+            return intake_queries.gave_readings(tx, source.sha256, source.file_name)
 
     def _close_quiet(self, now: float) -> Report | None:
         # Reading a database that is not there yet builds an empty one in memory, too dear for every poll.
@@ -185,7 +185,7 @@ class Watcher:
         busy = {path.name for path, file in self._files.items() if not file.done}
         return [
             row.lot_id
-            for row in queries.last_fed(tx)
+            for row in intake_queries.last_fed(tx)
             if json.loads(row.payload).get("watched") == str(self.folder.resolve())
             and row.file_name not in busy
             # The record's times are cut to whole seconds.

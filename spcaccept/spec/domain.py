@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from spcaccept.spec.callout import EXACT, Callout, MaximalTerm, Term
 
 Floats = NDArray[np.float64]
+Ints = NDArray[np.intp]
 # Limits are inclusive, and in binary 10.01 − 10 is not 0.01.
 SLACK = 1e-9
 

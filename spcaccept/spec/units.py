@@ -1,6 +1,7 @@
 """Units of length, converted in decimal so that a reading on a limit stays on it."""
 
 import unicodedata
+from collections.abc import Collection
 from decimal import Decimal
 
 import numpy as np
@@ -44,6 +45,12 @@ def factor(source: str, target: str) -> Decimal | None:
     # Only lengths ignore case: mPa is not MPa.
     sizes = _MILLIMETRES.get(_spelling(source)), _MILLIMETRES.get(_spelling(target))
     return None if sizes[0] is None or sizes[1] is None else EXACT.divide(sizes[0], sizes[1])
+
+
+def scales(sources: Collection[str], target: str) -> Floats:
+    """The factor of each; NaN where there is none."""
+    factors = {source: float(factor(source, target) or "nan") for source in set(sources)}
+    return np.array([factors[source] for source in sources])
 
 
 def scaled(values: Floats, by: Decimal) -> Floats:

@@ -4,14 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 from scipy import special
 
 from spcaccept.grouping import Codes
-from spcaccept.spec.domain import Floats
+from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.constants import LARGEST_RANGE_SUBGROUP, range_moments, unbiased_sigmas
 
-Ints = NDArray[np.intp]
 _BLOCK = 100_000
 
 

@@ -35,6 +35,8 @@ class Verdict(StrEnum):
 Ranks = NDArray[np.int64]
 NO_SPEC, ACCEPT, UNDECIDED, REJECT = range(4)
 VERDICTS = [verdict.value for verdict in Verdict]
+# Among several lots, the one that most needs attention first.
+BY_URGENCY = (Verdict.REJECT, Verdict.UNDECIDED, Verdict.NO_SPEC, Verdict.ACCEPT)
 
 
 def measure(clause: Clause, lots: Samples, confidence: float) -> Interval:

@@ -9,7 +9,7 @@ from typing import Any
 import pandas as pd
 from sqlalchemy import func, insert, select
 
-from spcaccept.store import schema
+from spcaccept.store import audit_queries, schema
 from spcaccept.store.bulk import Rows, insert_columns
 from spcaccept.store.digests import GENESIS, canonical, event_hash
 from spcaccept.store.engine import Transaction
@@ -19,11 +19,10 @@ class Entry:
     """One event in the making. Nothing reaches the database before `write`."""
 
     def __init__(self, tx: Transaction, kind: str, *, by: str | None = None, reason: str | None = None) -> None:
-        last = tx.execute(select(*schema.events.c["id", "hash"]).order_by(schema.events.c.id.desc()).limit(1)).first()
+        last, previous = audit_queries.head(tx) or (0, GENESIS)
         self._tx = tx
         self._rows: dict[str, Rows] = {}
-        self.id: int = last.id + 1 if last else 1
-        self.at = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
+        self.id, self.at = last + 1, now()
         self.actor, self.kind = by or _user(), kind
         self._event = {
             "id": self.id,
@@ -31,7 +30,7 @@ class Entry:
             "actor": self.actor,
             "kind": kind,
             "reason": (reason or "").replace("\0", "\\x00").encode(errors="backslashreplace").decode() or None,
-            "previous": last.hash if last else GENESIS,
+            "previous": previous,
         }
 
     def add(self, table: str, rows: pd.DataFrame) -> pd.Index:
@@ -71,6 +70,11 @@ class Entry:
                     progress(f"Storing {rows.table.name}: {done:,} of {len(rows.ids):,}")
                 insert_columns(self._tx, rows.table, batch)
         self._rows.clear()
+
+
+def now() -> str:
+    """As the record writes a time."""
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def _user() -> str:

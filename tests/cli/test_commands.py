@@ -184,3 +184,10 @@ def test_a_long_import_shows_progress_apart_from_its_json(run, write, monkeypatc
     monkeypatch.setattr(bulk, "_CELLS_AT_ONCE", 80)
     assert "Storing readings: 20 of 30" in run("import", write(lot())).stderr
     assert run("import", write(lot(lot="L2")), "--json")["files"][0]["readings_stored"] == 30
+
+
+def test_a_long_table_is_laid_out_as_a_short_one(run, write, monkeypatch):
+    file = write(pd.concat([lot(lot="[b]批次"), lot(8, lot="a longer name", mean=10.01)]))
+    by_rich = run("check", file, "--spec", CALLOUT, code=1).stdout
+    monkeypatch.setattr(terminal, "_MOST_WRAPPED", 0)
+    assert run("check", file, "--spec", CALLOUT, code=1).stdout == by_rich

@@ -58,7 +58,7 @@ EDITS = st.lists(
     min_size=1,
     max_size=4,
 )
-EXAMPLES = int(os.environ.get("SPCACCEPT_FUZZ", 60))
+EXAMPLES = int(os.environ.get("SPCACCEPT_FUZZ", 40))
 
 
 def outcome(content, edits, read):

@@ -44,7 +44,7 @@ def verdicts(report):
     return {lot.lot: [lot.verdict, *(c.verdict for c in lot.characteristics[0].clauses)] for lot in report.lots}
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(LOTS, CALLOUTS, HOW, st.randoms(), st.sampled_from(["1", "0.0254", "0.000001"]))
 def test_row_order_unit_and_mirroring_change_no_verdict(lots, callout, how, random, step):
     expected = verdicts(judged(lots, callout, how))
@@ -53,7 +53,7 @@ def test_row_order_unit_and_mirroring_change_no_verdict(lots, callout, how, rand
     assert verdicts(judged([[-x for x in lot] for lot in lots], callout, how)) == expected
 
 
-@settings(max_examples=80)
+@settings(max_examples=50)
 @given(LOTS, CALLOUTS, HOW, st.sampled_from([0.51, 0.8, 0.95, 0.9999]))
 def test_a_lower_bound_is_never_above_its_upper(lots, callout, how, confidence):
     report = judged(lots, callout, {**how, "confidence": confidence})

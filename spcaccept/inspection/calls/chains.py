@@ -13,21 +13,20 @@ from spcaccept.inspection.catalogue import Catalogue
 from spcaccept.inspection.chain_specs import changes_of, provenance, with_stored
 from spcaccept.inspection.shelf import Shelf
 from spcaccept.inspection.specifying import Specified, specify
-from spcaccept.store import queries
 
 
 class ChainCalls(Calls):
     def with_specs(self, chain: Chain, *, allocating: bool = False) -> tuple[Chain, list[Notice]]:
         """The chain with the stored callout for each dimension that has none, and warnings where they differ."""
         with self._store.reading() as tx:
-            return with_stored(chain, Catalogue.stored(queries.revisions(tx)), allocating=allocating)
+            return with_stored(chain, Catalogue.read(tx), allocating=allocating)
 
     def save_callouts(self, result: ChainResult, *, reason: str | None = None, rejudge: bool = False) -> Specified:
         """Store the callouts that `allocate` or `optimize` gave, for the dimensions that name a characteristic."""
         if not any(one.stored_as and result.dimensions[one.name].changed for one in result.chain.dimensions.values()):
             raise InputError("Nothing can be saved: no dimension with a new callout names a part and a characteristic.")
         with self._store.writing() as tx:
-            changes, notices = changes_of(result, Catalogue.stored(queries.revisions(tx)))
+            changes, notices = changes_of(result, Catalogue.read(tx))
             done = specify(tx, changes, by=self._by, reason=reason or provenance(result), rejudge=rejudge)
         done.judged.warnings = (*notices, *done.judged.warnings)
         return done

@@ -7,6 +7,7 @@ import pandas as pd
 from spcaccept.errors import InputError
 from spcaccept.inspection import correcting, disposing
 from spcaccept.inspection.calls.base import Calls
+from spcaccept.inspection.disposition_kinds import Kind
 from spcaccept.inspection.results import Report
 from spcaccept.store import queries
 
@@ -15,7 +16,7 @@ class DecisionCalls(Calls):
     def dispose(
         self,
         lot: str | Sequence[str],
-        kind: disposing.Kind,
+        kind: Kind,
         *,
         part: str | None = None,
         supplier: str | None = None,
