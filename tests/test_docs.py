@@ -16,14 +16,16 @@ def read(root):
     return lambda name: (root / name).read_text(encoding="utf-8")
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/walk.md"])
-def test_a_pages_commands_print_what_it_shows(read, run, page):
-    sessions = "".join(re.findall(r"```console\n(.*?)```", read(page), re.S)).split("$ spcaccept ")[1:]
-    assert len(sessions) >= 4
-    for session in sessions:
-        command, *shown = session.splitlines()
-        printed = run(*shlex.split(command)).stdout
-        assert all(line in printed for line in shown), printed
+def test_the_readme_and_then_the_walk_print_what_they_show(read, run, monkeypatch):
+    for page in map(read, ["README.md", "docs/walk.md"]):
+        for name, value in re.findall(r"(?m)^export (\w+)=(\S+)", page):
+            monkeypatch.setenv(name, value)
+        sessions = "".join(re.findall(r"```console\n(.*?)```", page, re.S)).split("$ spcaccept ")[1:]
+        assert len(sessions) >= 4
+        for session in sessions:
+            command, *shown = session.splitlines()
+            printed = run(*shlex.split(command)).stdout
+            assert all(line in printed for line in shown), printed
 
 
 def test_the_examples_of_the_manual_and_the_help_work_on_the_demo(root, read, run):
