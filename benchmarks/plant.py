@@ -28,7 +28,7 @@ def write_lots(file: Path, parts: int, characteristics: int, lots: int, first: i
                 rows = rows.assign(
                     serial=rows.index % _PIECES + 1, date=pd.date_range("2025", periods=len(rows), freq="min")
                 )
-            (rows if dress == "unrounded" else rows.round(4)).to_csv(out, header=not part, index=False)
+            (rows if dress == "unrounded" else rows.round({"value": 4})).to_csv(out, header=not part, index=False)
     specs = [(f"P{part}", name, CALLOUT) for part in range(parts) for name in names]
     pd.DataFrame(specs, columns=["part", "characteristic", "callout"]).to_csv(f"{file}.specs", index=False)
     return str(file)

@@ -23,10 +23,11 @@ def once(command: Command) -> Cost:
     """Wall time, and the peak resident memory. Exit codes 1 and 3 of `check` are verdicts."""
     command = command() if callable(command) else command
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        said = process.stderr.read() if process.stderr else ""
         _, status, usage = os.wait4(process.pid, 0)
     if (code := os.waitstatus_to_exitcode(status)) not in ((0, 1, 3) if "check" in command else (0,)):
-        raise SystemExit(f"{' '.join(command)} exited with {code}")
+        raise SystemExit(f"{' '.join(command)} exited with {code}:\n{said}")
     return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
 
 

@@ -18,7 +18,6 @@ from spcaccept.spec.specification import RULES, Revision, Specification
 from spcaccept.stats.advice import pieces_for_typical_lot
 
 REJUDGE = "Rejudge: judge earlier lots again; their old verdicts stay on record"
-advised = st.cache_data(max_entries=200, show_spinner=False, hash_funcs={Specification: repr})(pieces_for_typical_lot)
 
 
 def settings(now: Specification, key: str) -> dict[str, Any]:
@@ -61,7 +60,7 @@ def picture(text: str, given: dict[str, Any]) -> None:
     except InputError as error:
         st.code(str(error), language=None, wrap_lines=True)
         return
-    size = advised(spec)
+    size = pieces_for_typical_lot(spec)
     st.text(f"Read as: {spec.callout}")
     if spec.callout.judges:
         widgets.show_plot(callout_figure(spec, spec.sample_size or size), "callout")

@@ -109,12 +109,7 @@ def scorecards(tx: Transaction, part: str | None, supplier: str | None, period: 
 def _card(every: pd.DataFrame, findings: pd.DataFrame, catalogue: Catalogue) -> Scorecard:
     lots, shown, part = every[every["within"]], findings[findings["within"]], every["part"].iloc[0]
     first, disposed = lots["first"].value_counts(), lots["disposition"].value_counts()
-    sizes = {
-        str(name): _sample_size(own.tail(_RECENT), spec)
-        for name, own in findings.groupby("characteristic", sort=False)
-        if (spec := catalogue.in_force(part, str(name))) and (spec.callout.terms or spec.sample_size)
-    }
-    hardest = max(sizes, key=lambda name: sizes[name] or np.inf, default=None)
+    hardest, size = _hardest(findings, part, catalogue)
     level, why = level_after(every["first"].dropna())
     return Scorecard(
         supplier=lots["supplier"].iloc[0] or None,
@@ -131,25 +126,37 @@ def _card(every: pd.DataFrame, findings: pd.DataFrame, catalogue: Catalogue) -> 
         out_of_limits=int(shown["out_of_limits"].sum()),
         cpi=_capability(shown, "cpi_estimate"),
         ppk=_capability(shown, "ppk_estimate"),
-        next_sample_size=None if hardest is None else sizes[hardest],
+        next_sample_size=size,
         sample_size_for=hardest,
         level=level,
         level_reason=why,
     )
 
 
-def _sample_size(recent: pd.DataFrame, spec: Specification) -> int | None:
+def _hardest(findings: pd.DataFrame, part: str, catalogue: Catalogue) -> tuple[str | None, int | None]:
+    """The first characteristic that takes the most pieces, and how many."""
+    hardest, most = None, 0
+    for name, own in findings.groupby("characteristic", sort=False):
+        if (spec := catalogue.in_force(part, str(name))) and (spec.callout.terms or spec.sample_size):
+            size = _sample_size(own.tail(_RECENT), spec, max(most, spec.sample_size or 0))
+            if size is None:
+                return str(name), None
+            if size > most:
+                hardest, most = str(name), size
+    return hardest, most or None
+
+
+def _sample_size(recent: pd.DataFrame, spec: Specification, at_least: int) -> int | None:
     """For a lot with their median sigma, and their median distance from the target."""
     if not spec.callout.terms:
-        return spec.sample_size
+        return at_least
     scale = units.scales(recent["unit"], spec.unit or "")
     means, target = recent["mean"] * scale, spec.callout.target
     sigmas = pd.Series(np.fmax(recent["s"], recent["resolution"] / 12**0.5)) * scale
     mean = means.median()
     if target is not None:
         mean = target + np.copysign((means - target).abs().median(), mean - target)
-    size = pieces_for(spec, float(mean), float(sigmas[recent["n"] > 1].median()))
-    return size and max(size, spec.sample_size or 0)
+    return pieces_for(spec, float(mean), float(sigmas[recent["n"] > 1].median()), at_least)
 
 
 def _capability(findings: pd.DataFrame, column: str) -> Capability | None:

@@ -20,7 +20,7 @@ from spcaccept.store import audit_queries, proofs, queries
 from spcaccept.store.digests import GENESIS
 from spcaccept.store.engine import Transaction
 
-_LOTS_AT_ONCE = 5000
+_LOTS_AT_ONCE = 1000
 _FIGURES = ("n", "out_of_limits", "mean", "s", "minimum", "maximum")
 
 

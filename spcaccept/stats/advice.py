@@ -1,8 +1,9 @@
 """How many pieces to measure."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 from scipy import special
@@ -67,11 +68,19 @@ def acceptance_chance(spec: Specification, n: int, mean: float, sigma: float) ->
     )
 
 
-def pieces_for(spec: Specification, mean: float, sigma: float) -> int | None:
-    """The first of `SIZES` at which such a lot passes 9 times in 10."""
+@lru_cache(maxsize=4096)
+def pieces_for(spec: Specification, mean: float, sigma: float, at_least: int = 0) -> int | None:
+    """The first of `SIZES` at which such a lot passes 9 times in 10, or `at_least` if that is more."""
     if not 0 < sigma < max_sigma(spec.callout, np.array([mean]))[0]:
         return None
-    first = bisect_left(SIZES, True, key=lambda n: acceptance_chance(spec, n, mean, sigma) >= 0.9)
+
+    def enough(n: int) -> bool:
+        return acceptance_chance(spec, n, mean, sigma) >= 0.9
+
+    # One trial often spares the search.
+    if (below := bisect_right(SIZES, at_least)) and enough(SIZES[below - 1]):
+        return at_least
+    first = bisect_left(SIZES, True, lo=below, key=enough)
     return SIZES[first] if first < len(SIZES) else None
 
 

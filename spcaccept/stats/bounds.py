@@ -8,6 +8,9 @@ from spcaccept.spec.domain import Floats
 from spcaccept.stats.quantiles import ANGLES, noncentrality, sigma_factor, student, tangent_slopes
 from spcaccept.stats.samples import Samples
 
+# So that their lines at every angle stay in the processor's cache.
+_LOTS_AT_ONCE = 250
+
 
 @dataclass(frozen=True)
 class Interval:
@@ -67,9 +70,10 @@ def inertia(lots: Samples, target: float, weight: float, confidence: float) -> I
 def _tangents(n: Floats, d: Floats, s: Floats, weight: float, q: float) -> Floats:
     sizes, index = np.unique(n, return_inverse=True)
     slopes = np.array([tangent_slopes(int(size), weight, q) for size in sizes]).reshape(-1, len(ANGLES))
-    best = np.zeros_like(d)
-    for a, slope in zip(np.sqrt(weight) * np.cos(ANGLES), slopes.T, strict=True):
-        best = np.maximum(best, a * d + slope[index] * s)
+    best, on_d = np.empty_like(d), np.sqrt(weight) * np.cos(ANGLES)
+    for start in range(0, len(d), _LOTS_AT_ONCE):
+        some = slice(start, start + _LOTS_AT_ONCE)
+        best[some] = (on_d * d[some, None] + slopes[index[some]] * s[some, None]).max(axis=1, initial=0)
     return best
 
 

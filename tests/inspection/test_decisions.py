@@ -215,3 +215,24 @@ def test_a_falling_cpi_and_the_sample_that_the_next_lot_needs():
     (card,) = db.suppliers()
     # For σ = 0.004, χ²(0.9, n − 1)/χ²(0.05, n − 1) falls under 1.25² at n = 90.
     assert (card.cpi.trend, card.next_sample_size, card.sample_size_for) == ("falling", 90, "bore")
+
+
+# The same ratio of χ² quantiles falls under 2.5² at n = 8, and under 1.25² at 90.
+@pytest.mark.parametrize(
+    ("sigmas", "asked", "hardest"),
+    [
+        ((2, 4, 2), None, ("b", 90)),
+        ((4, 4, 2), None, ("a", 90)),
+        ((2, 2, 2), 9, ("c", 9)),
+        ((2, 4, 2), 95, ("c", 95)),
+        ((2, 2, 4), 11, ("c", 90)),
+        ((4, 6, 6), None, ("b", None)),
+    ],
+)
+def test_the_next_sample_is_that_of_the_hardest_characteristic(sigmas, asked, hardest):
+    db = Database()
+    for name in "abc":
+        db.set_spec("P", name, "10 <ST> σ<=0.005", sample_size=asked if name == "c" else None)
+    db.import_data(pd.concat(lot(s=s / 1000, characteristic=name) for name, s in zip("abc", sigmas, strict=True)))
+    (card,) = db.suppliers()
+    assert (card.sample_size_for, card.next_sample_size) == hardest
