@@ -7,9 +7,10 @@ BIN = $(VENV)/bin
 demo: $(VENV)/.run
 	$(BIN)/spcaccept demo $(ARGS)
 
+# Three workers keep two cores busy, since tests wait for their browsers and servers.
 test: $(VENV)/.dev browser
 	$(BIN)/python -m compileall -q spcaccept dashboards
-	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -n 3 --dist worksteal $(ARGS)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
