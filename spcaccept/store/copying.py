@@ -23,7 +23,7 @@ def copy_record(source: Store, target: Store, progress: Callable[[str], None]) -
         if not target.is_blank():
             raise _taken(target)
         try:
-            with target.writing() as new:
+            with target.writing(one_file=True) as new:
                 if audit_queries.head(new) is not None:
                     raise _taken(target)
                 _copy_tables(old, new, progress)

@@ -27,11 +27,12 @@ _FILE_REMEDIES = {
     "disk I/O": "The disk may be full. Check it, and try again.",
     "": "Check the file and its disk.",
 }
+# By SQLSTATE, since a server has several wordings for one fault, in many languages.
 _SERVER_REMEDIES = {
-    "No space left": "Free some disk space on the server and try again.",
-    "read-only": "The server or this database takes no writes; give the primary's URL.",
-    "permission denied": "Ask for the right to read and write its tables.",
-    "lock timeout": "Another program is holding it; close that, or try again.",
+    "53100": "Free some disk space on the server and try again.",
+    "25006": "The server or this database takes no writes; give the primary's URL.",
+    "42501": "Ask for the right to read and write its tables.",
+    "55P03": "Another program is holding it; close that, or try again.",
     "": "Check that the server is running, and the host, port, database, user and password in the URL.",
 }
 
@@ -77,8 +78,11 @@ class Store:
                 yield tx
 
     @contextmanager
-    def writing(self, *, keep: bool = True) -> Iterator[Transaction]:
-        """All or nothing, one writer at a time. Without `keep`, nothing."""
+    def writing(self, *, keep: bool = True, one_file: bool = False) -> Iterator[Transaction]:
+        """All or nothing, one writer at a time. Without `keep`, nothing.
+
+        With `one_file`, a new SQLite database is written without a WAL, where a full disk could strand the rows.
+        """
         if self.read_only:
             raise StoreError(f"{self.location} is open read-only. Open it for writing to change or upgrade it.")
         with self._explained():
@@ -86,19 +90,20 @@ class Store:
                 with _scratch() as tx:
                     yield tx
                 return
-            with self._begin(write=True) as tx:
+            with self._begin(write=True, one_file=one_file) as tx:
                 migrate.bring_up_to_date(tx, self.location)
                 yield tx
                 if keep:
                     tx.commit()
 
     @contextmanager
-    def _begin(self, *, write: bool) -> Iterator[Transaction]:
+    def _begin(self, *, write: bool, one_file: bool = False) -> Iterator[Transaction]:
         with self._engine.connect() as tx:
             if self.location.path is not None:
-                # The journal mode is stored in the file, so look before touching someone else's.
-                if write and migrate.version(tx, self.location) is None:
-                    _use_wal(tx)
+                if write:
+                    # The journal mode is stored in the file, so this refuses someone else's first.
+                    is_new = migrate.version(tx, self.location) is None
+                    _use_journal(tx, "DELETE" if is_new and one_file else "WAL")
                 tx.exec_driver_sql(f"PRAGMA query_only = {not write}")
                 tx.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
             elif write:
@@ -120,9 +125,12 @@ class Store:
             yield
         # COPY and backups use the driver directly, so its own errors arrive unwrapped.
         except (DBAPIError, self._engine.dialect.loaded_dbapi.Error) as error:
-            cause = self.location.scrub(str(getattr(error, "orig", error)).partition("\n")[0])
-            remedies = _SERVER_REMEDIES if path is None else _FILE_REMEDIES
-            remedy = next(text for key, text in remedies.items() if key in cause)
+            original = getattr(error, "orig", error)
+            cause = self.location.scrub(str(original).partition("\n")[0])
+            if path is None:
+                remedy = _SERVER_REMEDIES.get(getattr(original, "sqlstate", ""), _SERVER_REMEDIES[""])
+            else:
+                remedy = next(text for key, text in _FILE_REMEDIES.items() if key in cause)
             # The original error may hold the password.
             raise StoreError(f"Cannot use the database {self.location}: {cause}. {remedy}") from None
 
@@ -148,12 +156,12 @@ def _engine(location: Location) -> Engine:
     return engine
 
 
-def _use_wal(tx: Transaction) -> None:
+def _use_journal(tx: Transaction, mode: str) -> None:
     # SQLite does not wait for this lock as it does for others.
     deadline = time.monotonic() + BUSY_SECONDS
     while True:
         try:
-            tx.exec_driver_sql("PRAGMA journal_mode = WAL")
+            tx.exec_driver_sql(f"PRAGMA journal_mode = {mode}")
             return
         except DBAPIError as error:
             if "locked" not in str(error.orig) or time.monotonic() > deadline:

@@ -60,5 +60,9 @@ def upgrade(tx: Connection) -> None:
 
 def _back_up(path: Path, found: str) -> None:
     copy = path.with_name(f"{path.name}.format-{found}.{datetime.now(UTC):%Y%m%dT%H%M%S}.bak")
-    with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(copy)) as target:
-        source.backup(target)
+    try:
+        with closing(sqlite3.connect(path)) as source, closing(sqlite3.connect(copy)) as target:
+            source.backup(target)
+    except BaseException:
+        copy.unlink(missing_ok=True)
+        raise

@@ -7,6 +7,7 @@ import signal
 from itertools import count
 from pathlib import Path
 
+import pytest
 from sqlalchemy import Connection, Engine, event
 
 from spcaccept import Database, StoreError
@@ -47,12 +48,23 @@ def together(barrier, url, file):
     Database(url).import_data(file)
 
 
+def fill_the_disk():
+    resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
+
+
+def opened_on_a_full_disk(url):
+    fill_the_disk()
+    with pytest.raises(StoreError) as refusal:
+        Database(url).lots()
+    return str(refusal.value)
+
+
 def hindered(how, url, table):
     """Gives the refusal."""
     # Loads all that an import needs, while that can still be read.
     Database(url).import_data(table, dry_run=True)
     if how == "full":
-        resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
+        fill_the_disk()
     elif os.geteuid() == 0:
         os.setuid(65534)
     else:

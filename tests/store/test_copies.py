@@ -1,4 +1,5 @@
 import sqlite3
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import pytest
 
 from spcaccept import Database, InputError
 from tests.helpers import dump, lot
+from tests.store.importers import PROCESSES, opened_on_a_full_disk
 
 
 def restored(version, url="spcaccept.db"):
@@ -55,6 +57,18 @@ def test_a_copy_is_of_one_moment_while_others_write(db):
     assert (copy.ok, copy.head, len(steps), len(db.lots().lots)) == (True, head, 2, 3)
 
 
+def test_a_copy_is_one_whole_file_until_it_is_written_to(tmp_path):
+    def journal():
+        with closing(sqlite3.connect("copy.db")) as connection:
+            return connection.execute("PRAGMA journal_mode").fetchone()[0]
+
+    beside = []
+    restored("0003").backup("copy.db", progress=lambda _: beside.extend(tmp_path.glob("*-wal")))
+    assert (beside, journal()) == ([], "delete")
+    Database("copy.db").import_data(lot(lot="later"))
+    assert journal() == "wal"
+
+
 def test_a_copy_that_fails_leaves_no_file(tmp_path):
     def interrupt(step):
         if "readings" in step:
@@ -65,3 +79,11 @@ def test_a_copy_that_fails_leaves_no_file(tmp_path):
     with pytest.raises(KeyboardInterrupt):
         restored("0003").backup("copy.db", progress=interrupt)
     assert list(tmp_path.glob("copy*")) == []
+
+
+def test_no_room_for_the_copy_before_an_upgrade_leaves_no_copy_and_no_upgrade(tmp_path):
+    restored("0001", file := str(tmp_path / "old.db"))
+    before = dump(file)
+    with ProcessPoolExecutor(1, PROCESSES) as pool:
+        assert "disk" in pool.submit(opened_on_a_full_disk, file).result()
+    assert (dump(file), list(tmp_path.glob("*.bak*"))) == (before, [])

@@ -61,9 +61,9 @@ def test_a_file_that_cannot_be_written_is_unharmed(how, words):
         assert (dump(file), db.verify().ok) == (before, True)
 
 
-# The error that a full disk gives, raised by a trigger.
+# An error that a full disk gave, raised by a trigger.
 FULL = """CREATE FUNCTION no_room() RETURNS trigger LANGUAGE plpgsql AS
-$$BEGIN RAISE disk_full USING MESSAGE = 'could not extend file: No space left on device'; END$$;
+$$BEGIN RAISE disk_full USING MESSAGE = 'could not extend file: wrote only 4096 of 8192 bytes'; END$$;
 CREATE TRIGGER no_room BEFORE INSERT ON readings EXECUTE FUNCTION no_room()"""
 
 
