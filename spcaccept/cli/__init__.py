@@ -1,5 +1,6 @@
 """The `spcaccept` command. Each command imports what it needs when it runs, so that help is quick."""
 
+import errno
 import gc
 import io
 import os
@@ -12,6 +13,11 @@ from spcaccept.cli import audit, chains, decisions, drift, lots, pages, plans, r
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
+
+
+def _drop_output() -> None:
+    """Or Python would fail on it once more as it ends, with an exit code of its own."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 class _Commands(click.Group):
@@ -30,9 +36,13 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             ctx.exit(130)
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            _drop_output()
             ctx.exit(141)
         except Exception as error:
+            if isinstance(error, OSError) and error.errno == errno.ENOSPC:
+                _drop_output()
+                click.echo("Error: the disk is full, so the output is incomplete. Free some space.", err=True)
+                ctx.exit(BAD_INPUT)
             if os.environ.get("SPCACCEPT_DEBUG"):
                 raise
             cause = hide_passwords(f"{type(error).__name__}: {error}")

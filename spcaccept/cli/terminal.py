@@ -105,7 +105,7 @@ def writing(path: Path, *, make_folder: bool = False) -> Iterator[IO[bytes]]:
         partial.replace(path)
     except OSError as error:
         raise InputError(
-            f"{path}: cannot be written ({error.strerror}). Check the folder and its permissions."
+            f"{path}: cannot be written ({error.strerror}). Check the folder, its permissions and its disk."
         ) from None
     finally:
         with suppress(OSError):

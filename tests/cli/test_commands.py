@@ -1,5 +1,8 @@
 import csv
 import io
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pandas as pd
@@ -191,3 +194,11 @@ def test_a_long_table_is_laid_out_as_a_short_one(run, write, monkeypatch):
     by_rich = run("check", file, "--spec", CALLOUT, code=1).stdout
     monkeypatch.setattr(terminal, "_MOST_WRAPPED", 0)
     assert run("check", file, "--spec", CALLOUT, code=1).stdout == by_rich
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="needs a device that is always full")
+def test_an_accept_that_cannot_be_printed_does_not_exit_0(write):
+    command = [sys.executable, "-m", "spcaccept", "check", write(lot()), "--spec", CALLOUT, "--csv"]
+    with Path("/dev/full").open("w") as full:
+        ended = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, env={**os.environ, "PYTHONUNBUFFERED": ""})
+    assert (ended.returncode, ended.stderr.count(b"\n"), b"the disk is full" in ended.stderr) == (2, 1, True)
