@@ -28,7 +28,7 @@ def once(command: Command) -> Cost:
         _, status, usage = os.wait4(process.pid, 0)
     if (code := os.waitstatus_to_exitcode(status)) not in ((0, 1, 3) if "check" in command else (0,)):
         raise SystemExit(f"{' '.join(command)} exited with {code}:\n{said}")
-    return Cost(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
+    return Cost(time.perf_counter() - start, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
 def side_by_side(commands: Mapping[str, Command], rounds: int = 5) -> dict[str, Cost]:
