@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 from numpy.typing import ArrayLike
 
 from spcaccept.errors import InputError, Notice, some
@@ -91,6 +92,8 @@ def read_sources(
     for number, source in enumerate(sources, 1):
         progress(f"Reading {source.name} ({number} of {len(sources)})")
         deliveries += files.read(source)
+    # Arrow would keep the room of the files' cells for a while, on top of all that comes next.
+    pa.default_memory_pool().release_unused()
     used = {source.name for delivery in deliveries for source in delivery.sources}
     idle = [source.name for source in sources if source.name not in used]
     if not deliveries:
