@@ -1,4 +1,3 @@
-import sqlite3
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +7,7 @@ import sqlalchemy as sa
 
 from spcaccept import Database, InputError
 from tests.helpers import codes, connect, dump, lots_at, wobble
+from tests.store.dumps import restored
 
 CALLOUT = "10 ±0.03 <ST> I<=0.0064"
 SHIFT = np.r_[wobble(25, 0.0005), np.full(5, 0.004)]
@@ -219,11 +219,8 @@ def test_a_slip_is_refused_and_stores_nothing(plant, call, message):
     assert dump("spcaccept.db") == before
 
 
-def test_a_record_from_before_alarms_opens_whole_and_shows_the_change_that_is_going_on(root):
-    with sqlite3.connect("spcaccept.db") as connection:
-        connection.executescript((root / "tests/store/format-0001.sql").read_text(encoding="utf-8"))
-    connection.close()
-    db = Database()
+def test_a_record_from_before_alarms_opens_whole_and_shows_the_change_that_is_going_on():
+    db = restored("0001")
     old = one(db)
     assert [(alarm.id, alarm.lot, alarm.active) for alarm in old.alarms] == [(None, "L26", True)]
     assert db.verify().ok

@@ -19,7 +19,7 @@ def ceiling(rate, draws):
 
 @pytest.mark.parametrize("name", DOMAINS)
 def test_lots_on_the_edge_are_accepted_at_most_5_percent_of_the_time(name):
-    # The noncentral t makes each draw of a Ppk a hundred times dearer.
+    # The noncentral t makes each draw of a Ppk dearer.
     draws = 2500 if "Ppk" in DOMAINS[name].callout or "SM" in DOMAINS[name].callout else 20_000
     rates = np.array([edge_rates(DOMAINS[name], n, draws) for n in SIZES])
     accepted, rejected = rates[..., ACCEPT], rates[..., REJECT]

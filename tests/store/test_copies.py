@@ -1,25 +1,13 @@
 import sqlite3
 from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
-from pathlib import Path
 
-import psycopg
 import pytest
 
 from spcaccept import Database, InputError
 from tests.helpers import dump, lot
+from tests.store.dumps import restored
 from tests.store.importers import PROCESSES, opened_on_a_full_disk
-
-
-def restored(version, url="spcaccept.db"):
-    script = Path(__file__).with_name(f"format-{version}{'-postgres' * ('://' in url)}.sql").read_text(encoding="utf-8")
-    if "://" in url:
-        with psycopg.connect(url) as connection:
-            connection.execute(script)
-    else:
-        with closing(sqlite3.connect(url)) as connection:
-            connection.executescript(script)
-    return Database(url)
 
 
 @pytest.mark.parametrize(
