@@ -188,6 +188,6 @@ class Watcher:
             for row in intake_queries.last_fed(tx)
             if json.loads(row.payload).get("watched") == str(self.folder.resolve())
             and row.file_name not in busy
-            # The record's times are cut to whole seconds.
-            and datetime.fromisoformat(row.at).timestamp() + bool(self.settle) + self.settle <= now
+            # The record's times are cut to whole seconds, and this poll's own imports come after `now`.
+            and (not self.settle or datetime.fromisoformat(row.at).timestamp() + 1 + self.settle <= now)
         ]

@@ -183,3 +183,9 @@ def test_a_gauge_that_rewrites_one_piece_may_repeat_a_value(db, url, write, appe
     assert bool(said(watch.news[0].imported.judged, "already-imported")) != append
     Clocked(url, append=append).after(3)
     assert sizes(db) == [(n, True)]
+
+
+def test_with_no_time_to_settle_a_lot_closes_however_long_its_import_took(write):
+    write(PIECES, "drop/a.csv")
+    watcher = Watcher(Store(Location.of("plant.db")), Path("drop"), wait=0, settle=0)
+    assert [news.kind for news in watcher.poll(time.time() - 5)] == ["imported", "closed"]
