@@ -7,7 +7,7 @@ import numpy as np
 
 from spcaccept.chains.assembly import Stock, assembled
 from spcaccept.chains.blending import mixture
-from spcaccept.formats.chain_file import read_chain
+from spcaccept.formats.plant.chain_file import read_chain
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.samples import Samples

@@ -6,7 +6,7 @@ from pathlib import Path
 import streamlit as st
 
 from spcaccept.errors import InputError
-from spcaccept.formats.access_file import Role, read_access
+from spcaccept.formats.plant.access_file import Role, read_access
 from spcaccept.inspection.database import Database
 
 _READ_ONLY = bool(os.environ.get("SPCACCEPT_READ_ONLY"))

@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboards import access, forms, widgets
 from spcaccept.errors import SpcError
-from spcaccept.formats.access_file import Role
+from spcaccept.formats.plant.access_file import Role
 
 
 def run() -> None:

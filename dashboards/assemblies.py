@@ -13,12 +13,12 @@ from spcaccept.chains.options import HYPOTHESES, METHODS, ChainOptions, method_l
 from spcaccept.chains.results import ChainResult
 from spcaccept.chains.simulation import simulate
 from spcaccept.errors import InputError, Notice
-from spcaccept.figures import chain_rows
-from spcaccept.figures.chains import contribution_figure, histogram_figure, methods_figure
-from spcaccept.formats.access_file import Role
-from spcaccept.inspection.assembling import Matching
+from spcaccept.figures.plots.chains import contribution_figure, histogram_figure, methods_figure
+from spcaccept.formats.plant.access_file import Role
+from spcaccept.inspection.assemblies.lot_sets import Matching
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.specifying import Specified
+from spcaccept.inspection.decisions.revisions import Specified
+from spcaccept.text import chains as chain_text
 
 ALLOCATED, PRESENT = "Allocated by the method", "As they stand"
 
@@ -72,7 +72,7 @@ def outcome(result: ChainResult, name: str) -> None:
     if requirement.met and requirement.cpk and not requirement.guarantees:
         show, words = st.warning, "◆ **Met as the method reckons, with no guarantee**"
     show(words)
-    for line in (chain_rows.asked(requirement), *chain_rows.requirement_lines(requirement), requirement.advice):
+    for line in (chain_text.asked(requirement), *chain_text.requirement_lines(requirement), requirement.advice):
         st.text(line)
 
 
@@ -106,8 +106,8 @@ def one_set(database: Database, chain: Chain, matching: Matching) -> None:
     assembly = database.assemble(chain, lots, suppliers=suppliers)
     show, words = widgets.BANNERS[assembly.verdict]
     show(f"Together: {words}")
-    st.text(chain_rows.assembly_line(assembly))
-    widgets.table(*chain_rows.assembly_tables(assembly)[1])
+    st.text(chain_text.assembly_line(assembly))
+    widgets.table(*chain_text.assembly_tables(assembly)[1])
     widgets.tell(assembly.warnings)
 
 
@@ -116,8 +116,8 @@ def stock(database: Database, chain: Chain) -> None:
     newest = st.columns(4)[0].number_input("Newest lots of each part", 1, 200, 12)
     try:
         matching = database.match(chain, newest=newest)
-        widgets.table(*chain_rows.matching_table(matching))
-        st.text(" ".join(chain_rows.matching_lines(matching)))
+        widgets.table(*chain_text.matching_table(matching))
+        st.text(" ".join(chain_text.matching_lines(matching)))
         widgets.tell(matching.warnings)
         st.subheader("Try a set of lots", anchor=False)
         one_set(database, chain, matching)
@@ -137,7 +137,7 @@ def tolerances(database: Database, chain: Chain) -> None:
     with right:
         name = widgets.choose("Requirement", list(chain.requirements))
         outcome(simulated, name)
-        widgets.table(*chain_rows.dimension_table(result))
+        widgets.table(*chain_text.dimension_table(result))
         widgets.tell((*notices, *result.warnings))
         if allocating and access.may(Role.ENGINEER):
             saving(result)

@@ -7,8 +7,10 @@ import streamlit as st
 
 from dashboards import access, lot_actions, widgets
 from spcaccept.errors import InputError
-from spcaccept.figures import record_rows, rows, tiles
+from spcaccept.figures import floor_tiles
 from spcaccept.inspection.database import Database
+from spcaccept.text import lots as lot_text
+from spcaccept.text import record as record_text
 
 MOST_EVENTS = 500
 
@@ -23,7 +25,7 @@ def verification(database: Database) -> None:
         with st.spinner("Checking every row"):
             found = database.verify(expect=expect or None)
         (st.info if found.ok else st.error)("● **Unchanged**" if found.ok else "✖ **Changed**")
-        st.text("\n".join(record_rows.verification_lines(found)[:50]))
+        st.text("\n".join(record_text.verification_lines(found)[:50]))
         widgets.tell(found.warnings)
         st.code(found.head, language=None)
 
@@ -31,10 +33,10 @@ def verification(database: Database) -> None:
 def one_lot(database: Database, lot: str, which: dict[str, Any]) -> None:
     for found in database.show(lot, part=which["part"], supplier=which["supplier"]).lots:
         name = f"Lot {found.lot} of {found.part}: {widgets.signed(found.verdict)}"
-        st.html(tiles.link("lots", name, "names", lot=found.lot, part=found.part, supplier=found.supplier))
-        st.text(record_rows.disposition_line(found))
+        st.html(floor_tiles.link("lots", name, "names", lot=found.lot, part=found.part, supplier=found.supplier))
+        st.text(record_text.disposition_line(found))
         body = [
-            [c.name or "", c.callout or "", str(c.n), rows.basis_line(c), widgets.signed(c.verdict)]
+            [c.name or "", c.callout or "", str(c.n), lot_text.basis_line(c), widgets.signed(c.verdict)]
             for c in found.characteristics
         ]
         widgets.table(("Characteristic", "Callout", "n", "Judged by", "Verdict"), body)
@@ -84,7 +86,7 @@ def main() -> None:
         if lot:
             one_lot(database, lot, which)
         entries = database.log(**which, by=by, last=MOST_EVENTS)
-        widgets.table(*record_rows.log_table(entries[::-1]))
+        widgets.table(*record_text.log_table(entries[::-1]))
         if len(entries) in (0, MOST_EVENTS):
             st.caption(f"These are the newest {MOST_EVENTS} events." if entries else "No event fits.")
         papers(database, which)

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from spcaccept.formats.numbers import for_python
+from spcaccept.formats.cells.numbers import for_python
 
 # Each with its fields, and how they are written.
 LIMITS = {

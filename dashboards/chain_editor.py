@@ -11,7 +11,7 @@ from spcaccept import resources
 from spcaccept.chains.chain import MODELS, Chain
 from spcaccept.chains.options import METHODS, method_label
 from spcaccept.errors import InputError
-from spcaccept.formats.chain_file import chain_in, read_chain
+from spcaccept.formats.plant.chain_file import chain_in, read_chain
 from spcaccept.formats.source import Source
 
 

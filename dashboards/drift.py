@@ -8,19 +8,19 @@ import streamlit as st
 from dashboards import access, forms, plant, widgets
 from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.rules import RULES
-from spcaccept.figures import drift_rows
-from spcaccept.figures.path import path_figure
-from spcaccept.figures.timeline import chart_figure, timeline_figure
-from spcaccept.formats.access_file import Role
+from spcaccept.figures.plots.control_charts import chart_figure, timeline_figure
+from spcaccept.figures.plots.drift_path import path_figure
+from spcaccept.formats.plant.access_file import Role
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.drift_results import STATUSES, SeriesResult
+from spcaccept.inspection.model.drift_results import STATUSES, SeriesResult
+from spcaccept.text import series as series_text
 
 BANNERS = {
     **dict.fromkeys(("outside", "rejected"), (st.error, "✖")),
     **dict.fromkeys(("leaving", "alarm"), (st.warning, "▲")),
 }
 OVER_TIME = "Against the callout"
-VIEWS = {title: name for name, title in drift_rows.CHART_TITLES.items()}
+VIEWS = {title: name for name, title in series_text.CHART_TITLES.items()}
 SPANS = {"Newest 30": 30, "Newest 100": 100, "All": None}
 ABOUT = {
     "individuals": "Each lot's mean, with limits from how the baseline's lots differed from each other.",
@@ -86,7 +86,7 @@ def actions(series: SeriesResult) -> None:
     def change() -> dict[str, Any]:
         kind, when = st.columns([1, 2])
         return which | {
-            "kind": kind.selectbox("What", ["tool-change", "adjustment"], format_func=drift_rows.RESETS.__getitem__),
+            "kind": kind.selectbox("What", ["tool-change", "adjustment"], format_func=series_text.RESETS.__getitem__),
             "first_lot": when.selectbox(
                 "First lot after it", [None, *lots[:-1]], format_func=lambda lot: lot or "The next to come"
             ),
@@ -117,16 +117,16 @@ def actions(series: SeriesResult) -> None:
 
 
 def history(series: SeriesResult) -> None:
-    for lot, kind, state, message, signed in drift_rows.alarm_rows(series)[::-1][:10]:
+    for lot, kind, state, message, signed in series_text.alarm_rows(series)[::-1][:10]:
         st.text(
             f"Lot {lot}, {kind}, {state}: {message} " + (f"Acknowledged by {signed}" if signed else "Not acknowledged.")
         )
     if len(series.alarms) > 10:
-        widgets.table(drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)[-11::-1])
+        widgets.table(series_text.ALARM_HEADERS, series_text.alarm_rows(series)[-11::-1])
     if not series.alarms:
         st.write("No alarms.")
-    if notes := drift_rows.note_rows(series):
-        widgets.table(drift_rows.NOTE_HEADERS, notes[::-1])
+    if notes := series_text.note_rows(series):
+        widgets.table(series_text.NOTE_HEADERS, notes[::-1])
 
 
 def main() -> None:
@@ -151,7 +151,7 @@ def main() -> None:
         with right:
             actions(series)
     st.subheader("Every series, the most urgent first", anchor=False)
-    widgets.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(one) for one in everything])
+    widgets.table(series_text.SERIES_HEADERS, [series_text.series_row(one) for one in everything])
 
 
 main()

@@ -7,7 +7,7 @@ import streamlit as st
 
 from dashboards import plant, widgets
 from spcaccept.errors import StoreError
-from spcaccept.figures import tiles
+from spcaccept.figures import floor_tiles
 
 SECONDS = 5
 MOST_TILES = 24
@@ -43,7 +43,7 @@ def board() -> None:
         only = f" The tiles are only those of {escape(part)}." if series else f" No part is named {escape(part)}."
     st.html(
         f'<div class="clock">Updated {read_at}.{only}{more}</div>'
-        + tiles.board(shown, series[:MOST_TILES], stale=bool(problem))
+        + floor_tiles.board(shown, series[:MOST_TILES], stale=bool(problem))
     )
 
 

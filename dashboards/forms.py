@@ -8,8 +8,8 @@ import streamlit as st
 from dashboards import access
 from dashboards.widgets import refuse, tell
 from spcaccept.errors import Notice, SpcError
-from spcaccept.formats.access_file import Role
-from spcaccept.inspection.results import Report
+from spcaccept.formats.plant.access_file import Role
+from spcaccept.inspection.model.lot_results import Report
 
 
 def who(key: str) -> str:

@@ -4,10 +4,10 @@ import streamlit as st
 
 from dashboards import access, forms, received, widgets
 from spcaccept.errors import InputError, counted
-from spcaccept.formats.access_file import Role
-from spcaccept.formats.typed import Typed, as_source
+from spcaccept.formats.plant.access_file import Role
+from spcaccept.formats.plant.hand_entry import Typed, as_source
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.importing import Imported
+from spcaccept.inspection.intake.pipeline import Imported
 from spcaccept.spec.specification import Revision
 from spcaccept.stats.slips import slips
 

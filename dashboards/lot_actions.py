@@ -8,14 +8,14 @@ import streamlit as st
 
 from dashboards import access, forms, widgets
 from spcaccept.errors import InputError
-from spcaccept.figures import record_rows
-from spcaccept.formats.access_file import Role
+from spcaccept.formats.plant.access_file import Role
+from spcaccept.inspection.audit.dossiers import Dossier
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.disposing import releases_for
-from spcaccept.inspection.disposition_kinds import KINDS, RELEASES
-from spcaccept.inspection.dossiers import Dossier
-from spcaccept.inspection.results import LotResult
+from spcaccept.inspection.decisions.dispositions import releases_for
+from spcaccept.inspection.model.disposition_kinds import KINDS, RELEASES
+from spcaccept.inspection.model.lot_results import LotResult
 from spcaccept.reports.pack import safe_name
+from spcaccept.text import record as record_text
 
 _MOST_LISTED = 2000
 _DISPOSE = "Record the disposition"
@@ -78,7 +78,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
     labels = {
         number: f"{number}: {serial}{value}"
         for number, serial, value in zip(
-            counts["reading"].tolist(), serials, record_rows.value_texts(counts), strict=True
+            counts["reading"].tolist(), serials, record_text.value_texts(counts), strict=True
         )
     }
 
@@ -102,7 +102,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
 
     left, right = st.columns([3, 2], gap="large")
     with left:
-        widgets.table(*record_rows.reading_table(shown))
+        widgets.table(*record_text.reading_table(shown))
         if len(shown) < len(readings):
             st.caption(f"These are the first {_MOST_LISTED}. The Audit page exports them all.")
     with right:
@@ -111,7 +111,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
 
 
 def history(database: Database, lot: LotResult) -> None:
-    for make in (record_rows.disposition_table, record_rows.history_table, record_rows.source_table):
+    for make in (record_text.disposition_table, record_text.history_table, record_text.source_table):
         widgets.table(*make(lot))
     files = {source.sha256: source.name for source in lot.sources or ()}
     if files:

@@ -7,15 +7,17 @@ import pandas as pd
 import streamlit as st
 
 from dashboards import lot_actions, widgets
-from spcaccept.figures import record_rows, rows, tiles
-from spcaccept.figures.bins import counting
-from spcaccept.figures.domain import domain_figure, has_zone
-from spcaccept.figures.goal import goal_figure
-from spcaccept.figures.sample import bounds_figure, readings_figure
+from spcaccept.figures import floor_tiles
+from spcaccept.figures.common.bins import counting
+from spcaccept.figures.plots.characteristic import bounds_figure, readings_figure
+from spcaccept.figures.plots.domain import domain_figure, has_zone
+from spcaccept.figures.plots.goal import goal_figure
+from spcaccept.inspection.audit.dossiers import Dossier
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.dossiers import Dossier
-from spcaccept.inspection.results import CharacteristicResult, LotResult
+from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult
 from spcaccept.stats.verdict import VERDICTS
+from spcaccept.text import lots as lot_text
+from spcaccept.text import record as record_text
 
 # Beside the lot in its domain.
 _MOST_OTHERS = 100
@@ -39,10 +41,10 @@ def _headline(lot: LotResult) -> None:
     show(f"Lot verdict: {banner}" + ", still open" * lot.open)
     deciding = [c for c in lot.characteristics if c.verdict == lot.verdict != "accept"]
     for result in deciding[:3]:
-        st.text(rows.named_reason(result))
+        st.text(lot_text.named_reason(result))
     if deciding[3:]:
         st.write(f"And {len(deciding) - 3} more.")
-    st.text(f"{record_rows.disposition_line(lot)}\nNext: {rows.next_step(lot)}")
+    st.text(f"{record_text.disposition_line(lot)}\nNext: {lot_text.next_step(lot)}")
 
 
 def _domain(database: Database, lot: LotResult, result: CharacteristicResult) -> None:
@@ -73,15 +75,17 @@ def _characteristic(database: Database, lot: LotResult, result: CharacteristicRe
         st.text(f"Callout: {result.callout or 'none yet'}" + (f" ({result.unit})" if result.unit else ""))
         _domain(database, lot, result)
         st.html(
-            tiles.link("drift", "See how it drifts", part=lot.part, characteristic=result.name, supplier=lot.supplier)
+            floor_tiles.link(
+                "drift", "See how it drifts", part=lot.part, characteristic=result.name, supplier=lot.supplier
+            )
         )
     with right:
-        st.text("\n".join((rows.named_reason(result), *rows.flag_lines(result))))
+        st.text("\n".join((lot_text.named_reason(result), *lot_text.flag_lines(result))))
         if result.n and result.clauses:
             widgets.show_plot(bounds_figure(result), "bounds")
         if len(readings):
             widgets.show_plot(readings_figure(result, readings), "readings")
-        st.text(f"{rows.sample_line(result)} {rows.basis_line(result)} {rows.risk_line(result)}")
+        st.text(f"{lot_text.sample_line(result)} {lot_text.basis_line(result)} {lot_text.risk_line(result)}")
     st.caption(widgets.TERMS)
 
 
@@ -113,8 +117,8 @@ def show(database: Database, dossier: Dossier) -> None:
     figures, listed, history = st.tabs(["Statistics", "Readings and corrections", "History and files"])
     with figures:
         if result.n:
-            widgets.table(rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses))
-            widgets.table(rows.STATISTIC_HEADERS, rows.statistic_rows(result))
+            widgets.table(lot_text.CLAUSE_HEADERS, lot_text.clause_rows(result.clauses))
+            widgets.table(lot_text.STATISTIC_HEADERS, lot_text.statistic_rows(result))
     with listed:
         lot_actions.correct(lot, readings[readings["characteristic"] == name])
     with history:

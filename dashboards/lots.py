@@ -8,7 +8,7 @@ import streamlit as st
 from dashboards import access, forms, lot_view, widgets
 from spcaccept.errors import InputError, counted
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.disposition_kinds import KINDS
+from spcaccept.inspection.model.disposition_kinds import KINDS
 from spcaccept.stats.verdict import VERDICTS
 
 MOST_LISTED = 200

@@ -7,10 +7,10 @@ import streamlit as st
 
 from dashboards import widgets
 from spcaccept.errors import InputError
-from spcaccept.figures import plan_rows
-from spcaccept.figures.curves import operating_figure
+from spcaccept.figures.plots.planning import operating_figure
 from spcaccept.spec.parse import parse_callout
 from spcaccept.stats.plans import Plan, plan_by_aql, plan_by_ratio, plan_for_lot
+from spcaccept.text import plans as plan_text
 
 _FORMS = ("To prove a callout", "By AQL and LQ", "By an inertia ratio")
 _for_lot = st.cache_data(max_entries=50, show_spinner=False)(plan_for_lot)
@@ -52,7 +52,7 @@ def show() -> None:
         if plan is None:
             st.write("Give a callout, and the sigma that you expect.")
             return
-        st.text("\n".join(plan_rows.plan_lines(plan)))
+        st.text("\n".join(plan_text.plan_lines(plan)))
         widgets.tell(plan.warnings)
     with right:
         widgets.show_plot(operating_figure(plan), "operating curve")

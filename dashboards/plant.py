@@ -6,7 +6,7 @@ from contextlib import nullcontext
 import streamlit as st
 
 from dashboards import access
-from spcaccept.inspection.overview import Overview
+from spcaccept.inspection.control.overview import Overview
 
 _lock = threading.Lock()
 _last: Overview | None = None

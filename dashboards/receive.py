@@ -3,7 +3,7 @@
 import streamlit as st
 
 from dashboards import access, hand_entry, upload
-from spcaccept.formats.access_file import Role
+from spcaccept.formats.plant.access_file import Role
 
 if access.may(Role.INSPECTOR):
     files, typed = st.tabs(["Drop files", "Type readings in"])

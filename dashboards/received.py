@@ -4,9 +4,10 @@ import streamlit as st
 
 from dashboards import widgets
 from spcaccept.errors import counted
-from spcaccept.figures import rows, tiles
-from spcaccept.inspection.results import Report
+from spcaccept.figures import floor_tiles
+from spcaccept.inspection.model.lot_results import Report
 from spcaccept.stats.verdict import BY_URGENCY
+from spcaccept.text import lots as lot_text
 
 _MOST_TOLD = 8
 
@@ -17,7 +18,7 @@ def verdicts(report: Report, *, stored: bool) -> None:
     total = sum(report.counts.values())
     show(
         f"{'Stored' if stored else 'Not stored yet'}. {banner}"
-        + f" is the worst of {counted(total, 'lot')}: {rows.tally(report)}." * (total > 1)
+        + f" is the worst of {counted(total, 'lot')}: {lot_text.tally(report)}." * (total > 1)
     )
     lots = sorted(report.lots, key=lambda lot: BY_URGENCY.index(lot.verdict))
     for lot in lots[:_MOST_TOLD]:
@@ -25,9 +26,9 @@ def verdicts(report: Report, *, stored: bool) -> None:
             f" from {lot.supplier}" if lot.supplier else ""
         )
         if stored:
-            st.html(tiles.link("lots", title, lot=lot.lot, part=lot.part, supplier=lot.supplier))
-        st.text(rows.lot_reason(lot) if stored else f"{title}. {rows.lot_reason(lot)}")
+            st.html(floor_tiles.link("lots", title, lot=lot.lot, part=lot.part, supplier=lot.supplier))
+        st.text(lot_text.lot_reason(lot) if stored else f"{title}. {lot_text.lot_reason(lot)}")
     others = [
-        [lot.lot, lot.part or "", widgets.signed(lot.verdict), rows.lot_reason(lot)] for lot in lots[_MOST_TOLD:500]
+        [lot.lot, lot.part or "", widgets.signed(lot.verdict), lot_text.lot_reason(lot)] for lot in lots[_MOST_TOLD:500]
     ]
     widgets.table(("Lot", "Part", "Verdict", "Reason"), others)

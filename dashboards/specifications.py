@@ -6,16 +6,16 @@ import streamlit as st
 
 from dashboards import access, callout_form, forms, plan_form, widgets
 from spcaccept.errors import InputError
-from spcaccept.figures import record_rows
-from spcaccept.figures.curves import callout_figure
-from spcaccept.figures.plan_rows import sample_advice
-from spcaccept.formats.access_file import Role
+from spcaccept.figures.plots.planning import callout_figure
+from spcaccept.formats.plant.access_file import Role
 from spcaccept.formats.source import Source
 from spcaccept.inspection.database import Database
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import RULES, Revision, Specification
 from spcaccept.stats.advice import pieces_for_typical_lot
+from spcaccept.text import record as record_text
+from spcaccept.text.plans import sample_advice
 
 REJUDGE = "Rejudge: judge earlier lots again; their old verdicts stay on record"
 
@@ -115,7 +115,7 @@ def editor(database: Database, revisions: list[Revision]) -> None:
         picture(text or "", given)
     if own:
         st.subheader("Its revisions", anchor=False)
-        widgets.table(*record_rows.revision_table(own[::-1]))
+        widgets.table(*record_text.revision_table(own[::-1]))
 
 
 def uploader() -> None:
@@ -133,7 +133,7 @@ def uploader() -> None:
         widgets.refuse("This cannot be stored.", error)
         return
     st.write(f"{len(tried.added)} new or changed, and {len(tried.unchanged)} already stored as they are.")
-    headers, rows = record_rows.revision_table(tried.added)
+    headers, rows = record_text.revision_table(tried.added)
     widgets.table(headers[:-3], [row[:-3] for row in rows])
     widgets.tell(tried.judged.warnings)
     if tried.added:
@@ -154,7 +154,7 @@ def main() -> None:
         editor(database, revisions)
         if revisions:
             st.subheader("In force", anchor=False)
-            widgets.table(*record_rows.revision_table({(r.part, r.characteristic): r for r in revisions}.values()))
+            widgets.table(*record_text.revision_table({(r.part, r.characteristic): r for r in revisions}.values()))
     with many:
         uploader()
     with plans:

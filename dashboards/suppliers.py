@@ -5,9 +5,10 @@ from datetime import date
 import streamlit as st
 
 from dashboards import access, widgets
-from spcaccept.figures import supplier_rows, tiles
-from spcaccept.figures.curves import capability_figure
-from spcaccept.inspection.scoring import Scorecard
+from spcaccept.figures import floor_tiles
+from spcaccept.figures.plots.planning import capability_figure
+from spcaccept.inspection.audit.scorecards import Scorecard
+from spcaccept.text import suppliers as supplier_text
 
 LEVELS = {
     "stop": (st.error, "✖ **Stop**"),
@@ -36,7 +37,7 @@ def details(card: Scorecard) -> None:
             )
             st.text(f"A lot like the last five {size}, going by its {card.sample_size_for}.")
         st.text(f"Rejected at first presentation: {card.rejected_first} of {card.judged}. To decide: {card.waiting}.")
-        st.html(tiles.link("lots", "See these lots", "", **{"of": card.part, "from": card.supplier}))
+        st.html(floor_tiles.link("lots", "See these lots", "", **{"of": card.part, "from": card.supplier}))
     with right:
         for name, capability in (("Cpi", card.cpi), ("Ppk", card.ppk)):
             if capability is not None:
@@ -54,7 +55,7 @@ def main() -> None:
     if not cards:
         st.write("No lot was measured in that period.")
         return
-    widgets.table(*supplier_rows.scorecard_table(cards))
+    widgets.table(*supplier_text.scorecard_table(cards))
     st.caption(
         "**First pass** is the share accepted at first presentation. **Cpi** and **Ppk** are those of the last five "
         "lots, for the worst characteristic; higher is better. **Next sample** passes a lot like those 9 times in 10."

@@ -6,12 +6,12 @@ import streamlit as st
 
 from dashboards import access, forms, received, widgets
 from spcaccept.errors import InputError, counted, some
-from spcaccept.formats.access_file import Role
-from spcaccept.formats.intake import headers_in
 from spcaccept.formats.options import LAYOUTS, ReadOptions
+from spcaccept.formats.plant.access_file import Role
+from spcaccept.formats.readers import headers_in
 from spcaccept.formats.source import Source
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.importing import Imported
+from spcaccept.inspection.intake.pipeline import Imported
 
 _COLUMNS = ("value", "lot", "part", "characteristic", "supplier", "serial", "measured_at", "unit")
 _NO_COLUMN = "(there is none)"

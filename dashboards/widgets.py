@@ -14,7 +14,7 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from spcaccept.errors import Notice
-from spcaccept.figures.colours import SIGNS
+from spcaccept.figures.common.colours import SIGNS
 
 BANNERS = {
     "accept": (st.info, "● **Accept**"),

@@ -15,12 +15,19 @@ if TYPE_CHECKING:
     from spcaccept.chains.results import ChainResult
     from spcaccept.chains.simulation import simulate
     from spcaccept.drift.options import ChartOptions
-    from spcaccept.formats.chain_file import read_chain
     from spcaccept.formats.options import ReadOptions
-    from spcaccept.inspection.checking import check
+    from spcaccept.formats.plant.chain_file import read_chain
+    from spcaccept.inspection.check import check
     from spcaccept.inspection.database import Database
-    from spcaccept.inspection.drift_results import Drift, Forecast, SeriesResult
-    from spcaccept.inspection.results import Alarm, Bounds, CharacteristicResult, ClauseResult, LotResult, Report
+    from spcaccept.inspection.model.drift_results import Drift, Forecast, SeriesResult
+    from spcaccept.inspection.model.lot_results import (
+        Alarm,
+        Bounds,
+        CharacteristicResult,
+        ClauseResult,
+        LotResult,
+        Report,
+    )
     from spcaccept.reports.certificate import certificate
     from spcaccept.spec.callout import Callout
     from spcaccept.spec.parse import parse_callout
@@ -79,13 +86,13 @@ _HOMES = {
     "chains.options": ("ChainOptions",),
     "chains.results": ("ChainResult",),
     "chains.simulation": ("simulate",),
-    "formats.chain_file": ("read_chain",),
+    "formats.plant.chain_file": ("read_chain",),
     "drift.options": ("ChartOptions",),
     "formats.options": ("ReadOptions",),
-    "inspection.checking": ("check",),
+    "inspection.check": ("check",),
     "inspection.database": ("Database",),
-    "inspection.drift_results": ("Drift", "Forecast", "SeriesResult"),
-    "inspection.results": ("Alarm", "Bounds", "CharacteristicResult", "ClauseResult", "LotResult", "Report"),
+    "inspection.model.drift_results": ("Drift", "Forecast", "SeriesResult"),
+    "inspection.model.lot_results": ("Alarm", "Bounds", "CharacteristicResult", "ClauseResult", "LotResult", "Report"),
     "spec.callout": ("Callout",),
     "spec.parse": ("parse_callout",),
     "spec.specification": ("Revision", "Specification"),

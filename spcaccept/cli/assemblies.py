@@ -67,18 +67,18 @@ def assemble(file: str, db: str | None, as_json: bool, **which: Any) -> None:
       spcaccept chain assemble sample_data/chain.toml --lot bore=B260831 --lot shaft=S260803
     """
     from spcaccept.cli import terminal
-    from spcaccept.figures import chain_rows
-    from spcaccept.formats.chain_file import read_chain
+    from spcaccept.formats.plant.chain_file import read_chain
     from spcaccept.inspection.database import Database
+    from spcaccept.text import chains as chain_text
 
     assembly = Database(db).assemble(read_chain(file), **which)
     if as_json:
         terminal.document(assembly.to_dict())
     else:
-        for table in chain_rows.assembly_tables(assembly):
+        for table in chain_text.assembly_tables(assembly):
             terminal.table(*table)
             click.echo()
-        terminal.line(chain_rows.assembly_line(assembly))
+        terminal.line(chain_text.assembly_line(assembly))
     terminal.warn(assembly.warnings)
 
 
@@ -100,16 +100,16 @@ def match(file: str, db: str | None, as_json: bool, **which: Any) -> None:
       spcaccept chain match sample_data/chain.toml --newest 12
     """
     from spcaccept.cli import terminal
-    from spcaccept.figures import chain_rows
-    from spcaccept.formats.chain_file import read_chain
+    from spcaccept.formats.plant.chain_file import read_chain
     from spcaccept.inspection.database import Database
+    from spcaccept.text import chains as chain_text
 
     matching = Database(db).match(read_chain(file), **which)
     if as_json:
         terminal.document(matching.to_dict())
     else:
-        terminal.table(*chain_rows.matching_table(matching))
-        for text in chain_rows.matching_lines(matching):
+        terminal.table(*chain_text.matching_table(matching))
+        for text in chain_text.matching_lines(matching):
             terminal.line(text)
     terminal.warn(matching.warnings)
 
@@ -131,9 +131,9 @@ def blend(db: str | None, as_json: bool, **which: Any) -> None:
       spcaccept chain blend SHAFT-10 diameter --lot S260817=500 --lot S260727=300
     """
     from spcaccept.cli import terminal
-    from spcaccept.figures import rows
     from spcaccept.inspection.database import Database
     from spcaccept.stats.digits import mean_text, percent, plain
+    from spcaccept.text import lots as lot_text
 
     mixed = Database(db).blend(**which)
     if as_json:
@@ -150,5 +150,5 @@ def blend(db: str | None, as_json: bool, **which: Any) -> None:
         terminal.table(("Lot", "Share", "Mean", "Sigma", "Verdict"), lots, indent=2)
         if mixed.clauses:
             click.echo()
-            terminal.table(rows.CLAUSE_HEADERS, rows.clause_rows(mixed.clauses), indent=2)
+            terminal.table(lot_text.CLAUSE_HEADERS, lot_text.clause_rows(mixed.clauses), indent=2)
     terminal.warn(mixed.warnings)

@@ -9,7 +9,7 @@ from spcaccept.cli import options
 from spcaccept.errors import InputError
 
 if TYPE_CHECKING:
-    from spcaccept.inspection.verifying import Verification
+    from spcaccept.inspection.audit.verification import Verification
 
 _expect = click.option("--expect", metavar="HEAD", help="A head noted earlier, which the chain must still hold.")
 
@@ -21,7 +21,7 @@ def audit() -> None:
 
 def _tell(verification: "Verification") -> None:
     from spcaccept.cli import terminal
-    from spcaccept.figures.record_rows import verification_lines
+    from spcaccept.text.record import verification_lines
 
     first, *differences = verification_lines(verification)
     terminal.line((first, "" if verification.ok else terminal.STYLES["reject"]))
@@ -126,9 +126,9 @@ def log(db: str | None, as_json: bool, **which: Any) -> None:
       spcaccept audit log --part SHAFT-10 --from 2026-01-01
     """
     from spcaccept.cli import terminal
-    from spcaccept.figures.record_rows import log_table
     from spcaccept.inspection.database import Database
     from spcaccept.plain import to_plain
+    from spcaccept.text.record import log_table
 
     entries = Database(db).log(**which)
     if as_json:

@@ -82,7 +82,7 @@ for _command in (assemblies.assemble, assemblies.match, assemblies.blend):
 @contextmanager
 def _chain_in(file: str, db: str | None, *, allocating: bool = False) -> Iterator[tuple["Chain", list[Notice]]]:
     """A chain that is tied to nothing needs no database. An error in working on it names the file."""
-    from spcaccept.formats.chain_file import read_chain
+    from spcaccept.formats.plant.chain_file import read_chain
 
     read = read_chain(file)
     try:
@@ -241,8 +241,8 @@ def compare(links: int, settings: ChainOptions, as_json: bool, **asked: float) -
     """
     from spcaccept.chains import comparison
     from spcaccept.cli import terminal
-    from spcaccept.figures.chain_rows import method_table
     from spcaccept.plain import to_plain
+    from spcaccept.text.chains import method_table
 
     methods = comparison.compare(links, settings, **asked)
     if as_json:

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from spcaccept.cli import options
-from spcaccept.inspection.disposition_kinds import KINDS
+from spcaccept.inspection.model.disposition_kinds import KINDS
 
 _which_reading = options.together(
     click.option("--reading", type=click.IntRange(1, 2**62), help="Its number, as show --readings gives it."),
@@ -40,8 +40,8 @@ def dispose(
         raise click.UsageError("Name the lot, or for accept give --all in its place.")
     from spcaccept.cli import terminal
     from spcaccept.errors import counted
-    from spcaccept.figures.record_rows import disposition_line
     from spcaccept.inspection.database import Database
+    from spcaccept.text.record import disposition_line
 
     database = Database(db, by=by)
     report = database.release_accepted(**which) if every else database.dispose(lots, kind, **which)

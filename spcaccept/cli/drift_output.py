@@ -6,13 +6,13 @@ import click
 
 from spcaccept.cli import output, terminal
 from spcaccept.errors import counted
-from spcaccept.figures import drift_rows
-from spcaccept.inspection.drift_results import STATUSES, BaselineResult, Drift, SeriesResult, label
+from spcaccept.inspection.model.drift_results import STATUSES, BaselineResult, Drift, SeriesResult, label
+from spcaccept.text import series as series_text
 
 
 def overview(found: Sequence[SeriesResult]) -> None:
     if found:
-        terminal.table(drift_rows.SERIES_HEADERS, [drift_rows.series_row(series) for series in found])
+        terminal.table(series_text.SERIES_HEADERS, [series_text.series_row(series) for series in found])
         click.echo("For the reasons, give a part: spcaccept drift PART [CHARACTERISTIC]")
     else:
         click.echo("No series.")
@@ -34,11 +34,11 @@ def details(series: SeriesResult, chart: str | None) -> None:
     ):
         terminal.line(text, indent=2)
     for headers, body in (
-        (drift_rows.ALARM_HEADERS, drift_rows.alarm_rows(series)),
-        (drift_rows.NOTE_HEADERS, drift_rows.note_rows(series)),
-        (drift_rows.CHART_HEADERS, drift_rows.chart_rows(series))
+        (series_text.ALARM_HEADERS, series_text.alarm_rows(series)),
+        (series_text.NOTE_HEADERS, series_text.note_rows(series)),
+        (series_text.CHART_HEADERS, series_text.chart_rows(series))
         if chart is None
-        else drift_rows.listing(series, chart),
+        else series_text.listing(series, chart),
     ):
         if body:
             click.echo()

@@ -87,9 +87,9 @@ def suppliers(db: str | None, as_json: bool, **which: Any) -> None:
       spcaccept suppliers --from 2026-01-01
     """
     from spcaccept.cli import terminal
-    from spcaccept.figures.supplier_rows import scorecard_table
     from spcaccept.inspection.database import Database
     from spcaccept.plain import to_plain
+    from spcaccept.text.suppliers import scorecard_table
 
     cards = Database(db).suppliers(**which)
     if as_json:

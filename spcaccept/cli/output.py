@@ -7,14 +7,15 @@ import click
 
 from spcaccept.cli.terminal import STYLES, document, line, table, warn
 from spcaccept.errors import counted, some
-from spcaccept.figures import record_rows, rows
-from spcaccept.inspection.drift_results import label
-from spcaccept.inspection.results import Alarm, LotResult, Report
+from spcaccept.inspection.model.drift_results import label
+from spcaccept.inspection.model.lot_results import Alarm, LotResult, Report
 from spcaccept.stats.verdict import Verdict
+from spcaccept.text import lots as lot_text
+from spcaccept.text import record as record_text
 
 if TYPE_CHECKING:
-    from spcaccept.inspection.dossiers import Dossier
-    from spcaccept.inspection.receiving import Receipt
+    from spcaccept.inspection.audit.dossiers import Dossier
+    from spcaccept.inspection.intake.lots import Receipt
 
 _MOST_ALARMS = 10
 
@@ -29,7 +30,7 @@ def understood(receipt: "Receipt") -> None:
 
 def tally(report: Report) -> str:
     total = sum(report.counts.values())
-    return f"{counted(total, 'lot')}: {rows.tally(report)}." if total else "No lots."
+    return f"{counted(total, 'lot')}: {lot_text.tally(report)}." if total else "No lots."
 
 
 def overview(lots: Sequence[LotResult]) -> None:
@@ -42,7 +43,7 @@ def overview(lots: Sequence[LotResult]) -> None:
             max(c.n for c in lot.characteristics),
             lot.verdict,
             lot.disposition,
-            rows.lot_reason(lot),
+            lot_text.lot_reason(lot),
         ]
         for lot in lots
     ]
@@ -59,7 +60,7 @@ def details(lot: LotResult) -> None:
     about = (f" of {lot.part}" if lot.part else "") + (f" from {lot.supplier}" if lot.supplier else "")
     line(f"Lot {lot.lot}{about}{' (open)' * lot.open}: ", styled(lot.verdict))
     if lot.dispositions is not None:
-        line(record_rows.disposition_line(lot))
+        line(record_text.disposition_line(lot))
     for result in lot.characteristics:
         click.echo()
         line(
@@ -69,19 +70,19 @@ def details(lot: LotResult) -> None:
         )
         for text in (
             result.reason,
-            *rows.flag_lines(result),
-            f"{rows.sample_line(result)} {rows.basis_line(result)}",
-            *filter(None, [rows.risk_line(result)]),
+            *lot_text.flag_lines(result),
+            f"{lot_text.sample_line(result)} {lot_text.basis_line(result)}",
+            *filter(None, [lot_text.risk_line(result)]),
         ):
             line(text, indent=2)
         for headers, body in (
-            (rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses)),
-            (rows.STATISTIC_HEADERS, rows.statistic_rows(result)),
+            (lot_text.CLAUSE_HEADERS, lot_text.clause_rows(result.clauses)),
+            (lot_text.STATISTIC_HEADERS, lot_text.statistic_rows(result)),
         ):
             if body and result.n:
                 click.echo()
                 table(headers, body, indent=2)
-    for make in (record_rows.history_table, record_rows.disposition_table, record_rows.source_table):
+    for make in (record_text.history_table, record_text.disposition_table, record_text.source_table):
         if (made := make(lot))[1]:
             click.echo()
             table(*made)
@@ -102,7 +103,7 @@ def dossier(found: "Dossier", *, as_json: bool, **more: object) -> None:
         details(lot)
         if len(readings):
             click.echo()
-            table(*record_rows.reading_table(readings))
+            table(*record_text.reading_table(readings))
 
 
 def verdicts(report: Report, *, as_json: bool, detailed: bool = False) -> None:

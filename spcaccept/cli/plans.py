@@ -46,15 +46,15 @@ def plan(as_json: bool, **asked: Any) -> None:
             "Give --spec with --sigma, or --aql with --lq, or --ratio; and only that form's options."
         )
     from spcaccept.cli import terminal
-    from spcaccept.figures import plan_rows
     from spcaccept.stats import plans
+    from spcaccept.text import plans as plan_text
 
     found = getattr(plans, form)(**{"callout" if name == "spec" else name: value for name, value in given.items()})
     if as_json:
         terminal.document(found.to_dict())
     else:
-        for line in plan_rows.plan_lines(found):
+        for line in plan_text.plan_lines(found):
             terminal.line(line)
         click.echo()
-        terminal.table(*plan_rows.curve_table(found))
+        terminal.table(*plan_text.curve_table(found))
     terminal.warn(found.warnings)

@@ -46,10 +46,10 @@ def check(
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
     from spcaccept.cli import terminal
-    from spcaccept.inspection import checking
+    from spcaccept.inspection.check import check as check_files
     from spcaccept.reports.sheets import to_csv
 
-    report = checking.check(files, **how)
+    report = check_files(files, **how)
     if save_mapping is not None:
         from spcaccept.inspection.database import Database
 

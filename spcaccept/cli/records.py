@@ -9,7 +9,7 @@ from spcaccept.cli import options
 from spcaccept.errors import InputError, Notice, counted
 
 if TYPE_CHECKING:
-    from spcaccept.inspection.dossiers import Dossier
+    from spcaccept.inspection.audit.dossiers import Dossier
 
 _OUT = click.Path(dir_okay=False, path_type=Path)
 

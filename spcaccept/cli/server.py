@@ -12,8 +12,8 @@ import click
 
 from spcaccept import resources
 from spcaccept.errors import InputError
-from spcaccept.formats import ceilings
-from spcaccept.formats.access_file import read_access
+from spcaccept.formats import size_limits
+from spcaccept.formats.plant.access_file import read_access
 from spcaccept.inspection.database import Database
 from spcaccept.store.location import Location
 
@@ -70,7 +70,7 @@ def serve(
         "server.enableXsrfProtection": True,
         "server.enableAgentApi": False,
         "server.fileWatcherType": "none",
-        "server.maxUploadSize": ceilings.FILE_BYTES // 10**6,
+        "server.maxUploadSize": size_limits.FILE_BYTES // 10**6,
         "browser.gatherUsageStats": False,
         "client.showErrorDetails": "none",
         "client.showErrorLinks": "false",

@@ -8,7 +8,7 @@ from spcaccept.cli import options
 from spcaccept.spec.specification import Revision
 
 if TYPE_CHECKING:
-    from spcaccept.inspection.specifying import Specified
+    from spcaccept.inspection.decisions.revisions import Specified
 
 _reason = click.option("--reason", metavar="TEXT", help="Why; it goes on the record.")
 _rejudge = click.option("--rejudge", is_flag=True, help="Judge earlier lots again. Their old verdicts stay on record.")
@@ -112,8 +112,8 @@ def _record(revision: Revision) -> dict[str, Any]:
 
 def _print(done: "Specified", as_json: bool) -> None:
     from spcaccept.cli import output, terminal
-    from spcaccept.figures.plan_rows import sample_advice
     from spcaccept.stats.advice import pieces_for_typical_lot
+    from spcaccept.text.plans import sample_advice
 
     advised = done.added if len(done.added) <= _MOST_ADVISED else ()
     sizes = {revision.id: pieces_for_typical_lot(revision.specification) for revision in advised}

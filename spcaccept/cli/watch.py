@@ -11,7 +11,7 @@ from spcaccept.cli import options
 from spcaccept.errors import StoreError, counted
 
 if TYPE_CHECKING:
-    from spcaccept.inspection.watching import News
+    from spcaccept.inspection.watcher import News
 
 _SECONDS = click.FloatRange(0, 10**7)
 
@@ -41,7 +41,7 @@ def watch(db: str | None, interval: float, once: bool, as_json: bool, **how: Any
     Example:
       spcaccept watch gauge-drop --part SHAFT-10 --settle 300
     """
-    from spcaccept.inspection.watching import Watcher
+    from spcaccept.inspection.watcher import Watcher
     from spcaccept.store.engine import Store
     from spcaccept.store.location import Location
 

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path, PurePath
 
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats import ceilings
+from spcaccept.formats import size_limits
 
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
@@ -33,14 +33,16 @@ class Source:
             # A pipe or a device has no size, and may have no end.
             with path.open("rb") as file:
                 size = os.fstat(file.fileno()).st_size
-                content = b"" if size > ceilings.FILE_BYTES else file.read(None if size else ceilings.FILE_BYTES + 1)
+                content = (
+                    b"" if size > size_limits.FILE_BYTES else file.read(None if size else size_limits.FILE_BYTES + 1)
+                )
         except OSError as error:
             raise InputError(
                 f"{path}: cannot be read ({error.strerror}). Check the name and the permissions."
             ) from None
 
-        if max(size, len(content)) > ceilings.FILE_BYTES:
-            raise InputError(f"{path}: the file is past the limit of {ceilings.FILE_BYTES:,} bytes. Split it.")
+        if max(size, len(content)) > size_limits.FILE_BYTES:
+            raise InputError(f"{path}: the file is past the limit of {size_limits.FILE_BYTES:,} bytes. Split it.")
         return cls(str(path), content)
 
     @property

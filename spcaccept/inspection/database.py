@@ -6,26 +6,26 @@ from typing import Any
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.intake import Data, File, Progress, read_data
-from spcaccept.formats.names import name_of
+from spcaccept.formats.cells.names import name_of
+from spcaccept.formats.delivery import LOT, TEXTS
 from spcaccept.formats.options import ReadOptions
-from spcaccept.formats.readings import LOT, TEXTS
+from spcaccept.formats.plant.specification_table import read_changes
+from spcaccept.formats.readers import Data, File, Progress, read_data
 from spcaccept.formats.source import Source
-from spcaccept.formats.specifications import read_changes
 from spcaccept.inspection.calls.audit import AuditCalls
 from spcaccept.inspection.calls.chains import ChainCalls
 from spcaccept.inspection.calls.decisions import DecisionCalls
 from spcaccept.inspection.calls.drift import DriftCalls
-from spcaccept.inspection.catalogue import Catalogue
-from spcaccept.inspection.disposition_kinds import KINDS
-from spcaccept.inspection.importing import Imported, import_deliveries
-from spcaccept.inspection.lookup import report_on
-from spcaccept.inspection.periods import Day, Period, times_of
-from spcaccept.inspection.pooling import Terms
-from spcaccept.inspection.receiving import require_names
-from spcaccept.inspection.recording import close_lots
-from spcaccept.inspection.results import Report
-from spcaccept.inspection.specifying import Specified, specify
+from spcaccept.inspection.decisions.closure import close_lots
+from spcaccept.inspection.decisions.revisions import Specified, specify
+from spcaccept.inspection.intake.lots import require_names
+from spcaccept.inspection.intake.pipeline import Imported, import_deliveries
+from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.disposition_kinds import KINDS
+from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.periods import Day, Period, times_of
+from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
 from spcaccept.stats.verdict import VERDICTS

@@ -2,7 +2,7 @@
 
 from spcaccept import resources
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.importing import Imported
+from spcaccept.inspection.intake.pipeline import Imported
 
 
 def load_demo(database: Database) -> Imported:

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
-from spcaccept.formats.aqdef import NOT_MEASURED, PADDING, UNKNOWN_TIME
-from spcaccept.formats.aqdef_file import BETWEEN_CHARACTERISTICS, BETWEEN_FIELDS
+from spcaccept.formats.gauges.aqdef import NOT_MEASURED, PADDING, UNKNOWN_TIME
+from spcaccept.formats.gauges.aqdef_syntax import BETWEEN_CHARACTERISTICS, BETWEEN_FIELDS
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.specification import Specification

@@ -13,16 +13,17 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepTogether, PageTemplate, Spacer, Table
 
 from spcaccept.errors import counted, some
-from spcaccept.figures import record_rows, rows
-from spcaccept.figures.bins import counting
-from spcaccept.figures.colours import SIGNS
-from spcaccept.inspection.dossiers import Dossier
-from spcaccept.inspection.results import CharacteristicResult, LotResult
+from spcaccept.figures.common.bins import counting
+from spcaccept.figures.common.colours import SIGNS
+from spcaccept.inspection.audit.dossiers import Dossier
+from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult
 from spcaccept.reports import paper
 from spcaccept.reports.drawings import domain_drawing, histogram_drawing
 from spcaccept.reports.paper import GREY, MARGIN, WIDTH, heading, text
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import piece_span
+from spcaccept.text import lots as lot_text
+from spcaccept.text import record as record_text
 
 # Of one characteristic. More would make a book, and the files and the export have them all.
 _MOST_LISTED = 2000
@@ -41,11 +42,11 @@ def certificate(dossier: Dossier, index: int = 0) -> bytes:
         warning = f"Do not rely on this: the record has been changed. {' '.join(dossier.differences[:3])}"
         story.insert(1, text(warning, 11, bold=True, colour=paper.VERDICT_COLOURS["reject"], spaceAfter=8))
     for title, (headers, body) in {
-        "Dispositions": record_rows.disposition_table(lot),
-        "Readings that were amended or voided": record_rows.reading_table(
-            record_rows.corrected(readings).head(_MOST_LISTED)
+        "Dispositions": record_text.disposition_table(lot),
+        "Readings that were amended or voided": record_text.reading_table(
+            record_text.corrected(readings).head(_MOST_LISTED)
         ),
-        "How the verdict came about": record_rows.history_table(lot),
+        "How the verdict came about": record_text.history_table(lot),
     }.items():
         story += [heading(title), paper.table(headers, body, size=7)] if body else []
     story += [heading("Source files"), *_sources(lot), Spacer(0, 8), text(_KEY, 7.5, colour=GREY)]
@@ -65,12 +66,12 @@ def _identity(lot: LotResult) -> Iterator[Flowable]:
         "Supplier": lot.supplier,
         "Lot size": lot.lot_size and f"{lot.lot_size} pieces",
         "Measured": lot.measured_at and lot.measured_at[:16].replace("T", " ").removesuffix(" 00:00"),
-        "Recorded": lot.received_at and record_rows.when(lot.received_at),
+        "Recorded": lot.received_at and record_text.when(lot.received_at),
     }
     pairs = [[text(name, colour=GREY), text(str(value), bold=name == "Lot")] for name, value in facts.items() if value]
     top: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP")]
     left = Table(pairs, [56, WIDTH / 2 - 66], style=[*top, *paper.padding(0, 0, 1, 2)])
-    decided = record_rows.disposition_line(lot)
+    decided = record_text.disposition_line(lot)
     right = [
         text("Verdict", colour=GREY),
         _verdict(lot.verdict, 17, spaceAfter=4),
@@ -92,7 +93,7 @@ def _summary(lot: LotResult) -> Iterator[Flowable]:
             c.unit or "",
             str(c.revision or ""),
             str(c.n),
-            *rows.mean_and_sigma(c),
+            *lot_text.mean_and_sigma(c),
             str(c.out_of_limits),
             c.verdict,
         ]
@@ -106,7 +107,7 @@ def _summary(lot: LotResult) -> Iterator[Flowable]:
 
 
 def _sources(lot: LotResult) -> Iterator[Flowable]:
-    for name, at, by, size, sha256 in record_rows.source_table(lot)[1]:
+    for name, at, by, size, sha256 in record_text.source_table(lot)[1]:
         yield text(f"{name}, {size} bytes, imported {at} by {by}", 7.5, keepWithNext=True)
         yield text(f"SHA-256 {sha256}", 7, colour=GREY, spaceAfter=3)
 
@@ -124,8 +125,8 @@ def _characteristic(
         Spacer(0, 12),
         Table([[name, _verdict(result.verdict, 10, alignment=2)]], [WIDTH - 90, 90], style=rule),
     ]
-    block += [text(line) for line in (result.reason, *rows.flag_lines(result))]
-    basis = [rows.sample_line(result), rows.basis_line(result), rows.risk_line(result)]
+    block += [text(line) for line in (result.reason, *lot_text.flag_lines(result))]
+    basis = [lot_text.sample_line(result), lot_text.basis_line(result), lot_text.risk_line(result)]
     if revision := dossier.revisions.get((lot.part or "", result.name or "", result.revision or 0)):
         basis.append(f"That revision was set by {revision.set_by} on {revision.set_at[:10]}.")
     if (lot.part, result.name, (result.revision or 0) + 1) in dossier.revisions:
@@ -139,9 +140,9 @@ def _characteristic(
 
     half = WIDTH / 2 - 6
     if result.clauses:
-        block += [paper.table(rows.CLAUSE_HEADERS, rows.clause_rows(result.clauses), size=7), Spacer(0, 5)]
-    statistics = rows.statistic_rows(result)
-    figures = [paper.table(rows.STATISTIC_HEADERS, statistics, half + 10, 7)] if statistics else []
+        block += [paper.table(lot_text.CLAUSE_HEADERS, lot_text.clause_rows(result.clauses), size=7), Spacer(0, 5)]
+    statistics = lot_text.statistic_rows(result)
+    figures = [paper.table(lot_text.STATISTIC_HEADERS, statistics, half + 10, 7)] if statistics else []
     plots = [domain_drawing(result, half - 10), histogram_drawing(result, readings["value"].to_numpy(), half - 10)]
     side_by_side: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP"), *paper.padding(0, 0, 0, 0)]
     block.append(Table([[figures, [plot for plot in plots if plot]]], [half + 22, half - 10], style=side_by_side))
@@ -155,7 +156,7 @@ def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowa
     outside = ~shown["value"].between(low, high).to_numpy()
     cells = [
         paper.printable(value + " *" * bool(out))
-        for value, out in zip(record_rows.value_texts(shown), outside, strict=True)
+        for value, out in zip(record_text.value_texts(shown), outside, strict=True)
     ]
     across = int(np.clip(WIDTH // (4.6 * max(map(len, cells)) + 6), 1, 10))
     grid = [cells[start : start + across] for start in range(0, len(cells), across)]
@@ -178,7 +179,7 @@ def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowa
 
 def _build(story: list[Flowable], dossier: Dossier, lot: LotResult) -> bytes:
     name, out = paper.printable(f"Lot {lot.lot} of {lot.part}"), io.BytesIO()
-    made = f"Made {record_rows.when(dossier.made_at)} by spcaccept {version('spcaccept')}"
+    made = f"Made {record_text.when(dossier.made_at)} by spcaccept {version('spcaccept')}"
     made += f" from event {dossier.event}, {dossier.head}"
 
     def footer(canvas: Canvas, _document: object) -> None:

@@ -6,11 +6,11 @@ import numpy as np
 from reportlab.graphics.shapes import Circle, Drawing, Line, Polygon, PolyLine, Rect, String
 from reportlab.lib.colors import HexColor, white
 
-from spcaccept.figures import colours
-from spcaccept.figures.bins import bins
-from spcaccept.figures.domain import has_zone
-from spcaccept.figures.plane import window_for
-from spcaccept.inspection.results import CharacteristicResult
+from spcaccept.figures.common import colours
+from spcaccept.figures.common.bins import bins
+from spcaccept.figures.common.plane import window_for
+from spcaccept.figures.plots.domain import has_zone
+from spcaccept.inspection.model.lot_results import CharacteristicResult
 from spcaccept.reports.paper import FONT, GREY, INK, VERDICT_COLOURS, printable
 from spcaccept.spec.domain import Floats
 from spcaccept.stats.digits import plain

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 import pandas as pd
 import xlsxwriter
 
-from spcaccept.formats.readings import LOT
-from spcaccept.inspection.dossiers import READING_COLUMNS, Dossier
-from spcaccept.inspection.logbook import LogEntry
+from spcaccept.formats.delivery import LOT
+from spcaccept.inspection.audit.dossiers import READING_COLUMNS, Dossier
+from spcaccept.inspection.audit.log import LogEntry
 from spcaccept.plain import to_plain
 
 # Excel's limits, less the header.

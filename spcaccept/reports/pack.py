@@ -9,10 +9,10 @@ from collections.abc import Mapping
 from importlib.metadata import version
 from typing import IO, Any
 
-from spcaccept.formats.intake import Progress
+from spcaccept.formats.readers import Progress
+from spcaccept.inspection.audit.dossiers import Dossier
+from spcaccept.inspection.audit.verification import Verification
 from spcaccept.inspection.database import Database
-from spcaccept.inspection.dossiers import Dossier
-from spcaccept.inspection.verifying import Verification
 from spcaccept.reports import exports
 from spcaccept.reports.certificate import certificate
 from spcaccept.reports.sheets import to_csv

@@ -9,7 +9,7 @@ import pandas as pd
 import pytest
 
 from spcaccept.cli import terminal
-from spcaccept.inspection import checking
+from spcaccept.inspection import check
 from spcaccept.store import bulk
 from tests.helpers import CALLOUT, dump, lot
 from tests.postgres import PASSWORD, free_port
@@ -153,7 +153,7 @@ def test_a_password_is_never_printed_right_or_wrong(run, cluster):
 
 def test_a_crash_is_never_taken_for_a_rejected_lot(run, monkeypatch):
     monkeypatch.delenv("SPCACCEPT_DEBUG")
-    monkeypatch.setattr(checking, "read_data", lambda *_: 1 / 0)
+    monkeypatch.setattr(check, "read_data", lambda *_: 1 / 0)
     assert "ZeroDivisionError" in run("check", "lot.csv", code=2).stderr
 
 

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from spcaccept import Database, InputError
-from spcaccept.formats.access_file import Role, read_access
+from spcaccept.formats.plant.access_file import Role, read_access
 from tests.browser import DASHBOARD, chromium, fill, serving, settled
 from tests.dashboards.provider import providing
 from tests.helpers import CALLOUT, dump, lot

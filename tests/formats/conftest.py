@@ -1,7 +1,7 @@
 import pytest
 
 from spcaccept import ReadOptions
-from spcaccept.formats.intake import read_data
+from spcaccept.formats.readers import read_data
 
 
 @pytest.fixture

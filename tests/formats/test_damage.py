@@ -12,11 +12,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spcaccept import Database, InputError, check
-from spcaccept.formats import ceilings
-from spcaccept.formats.specifications import read_changes
+from spcaccept.formats import size_limits
+from spcaccept.formats.plant.specification_table import read_changes
 from tests import workbooks
 from tests.formats.samples import AQDEF, VALUES, calypso, qif, tolerance
-from tests.formats.test_layouts import LAYOUTS, text
+from tests.formats.tables.test_layouts import LAYOUTS, text
 
 QIF = qif([["<Value>10.01</Value>"], ["<Value>10.02</Value>"]], tolerance(-0.1, 0.1))
 SPECS = "part,characteristic,callout,unit,confidence,sample_size,min\nP,a,10 ±0.1 <ST> I<=1,mm,95%,30,\nP,b,,,,,5\n"
@@ -97,13 +97,13 @@ def test_damaged_workbooks(save, edits):
 
 def test_a_file_past_the_limit_is_refused_without_being_read():
     with Path("huge.csv").open("wb") as file:
-        file.truncate(ceilings.FILE_BYTES + 1)
+        file.truncate(size_limits.FILE_BYTES + 1)
     with pytest.raises(InputError, match="past the limit of 2,000,000,000 bytes"):
         Database().import_data("huge.csv")
 
 
 def test_a_workbook_that_unpacks_past_the_limit_is_refused(write, monkeypatch):
-    monkeypatch.setattr(ceilings, "UNPACKED_BYTES", 1_000_000)
+    monkeypatch.setattr(size_limits, "UNPACKED_BYTES", 1_000_000)
     file = io.BytesIO(workbooks.xlsx({"S": [["value"], [1]]}))
     with zipfile.ZipFile(file, "a", zipfile.ZIP_DEFLATED) as book:
         book.writestr("xl/padding.xml", " " * 1_000_000)
@@ -114,8 +114,8 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused(write, monkeypatch):
 @pytest.mark.parametrize(
     "content",
     [
-        "value" + ",x" * ceilings.COLUMNS + "\n1.5,2\n",
-        workbooks.xlsx({"S": [["value", *[""] * ceilings.COLUMNS, "x"], [1]]}),
+        "value" + ",x" * size_limits.COLUMNS + "\n1.5,2\n",
+        workbooks.xlsx({"S": [["value", *[""] * size_limits.COLUMNS, "x"], [1]]}),
         # Two cells, which would take half a terabyte as a dense sheet.
         workbooks.xlsx({"S": [["value"], *[[]] * 1_000_000, [*[None] * 16_383, 1]]}),
     ],

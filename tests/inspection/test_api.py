@@ -8,7 +8,7 @@ import pytest
 
 import spcaccept
 from spcaccept import InputError, check
-from spcaccept.inspection import judging
+from spcaccept.inspection.verdicts import findings
 from spcaccept.stats import summary
 from tests.helpers import CALLOUT, codes, lot, lots_at, only
 
@@ -92,6 +92,6 @@ def test_lots_are_summarised_and_judged_alike_in_blocks_of_any_size(monkeypatch,
     table = table if shuffled else table.sort_values("lot")
     whole = spcaccept.check(table, CALLOUT).to_frame()
     monkeypatch.setattr(summary, "_BLOCK", 7)
-    monkeypatch.setattr(judging, "_AT_ONCE", 2)
+    monkeypatch.setattr(findings, "_AT_ONCE", 2)
     pd.testing.assert_frame_equal(spcaccept.check(table, CALLOUT).to_frame(), whole, check_exact=True)
     assert whole["mean"].tolist() == pytest.approx(table.groupby("lot", sort=False)["value"].mean().tolist(), abs=1e-12)

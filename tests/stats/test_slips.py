@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from spcaccept.formats.typed import Typed
+from spcaccept.formats.plant.hand_entry import Typed
 from spcaccept.spec.parse import parse_callout
 from spcaccept.stats.slips import slips
 

@@ -8,7 +8,7 @@ import pytest
 import sqlalchemy as sa
 
 from spcaccept import InputError, StoreError
-from spcaccept.inspection.verifying import verify
+from spcaccept.inspection.audit.verification import verify
 from spcaccept.store import digests, proofs, schema
 from tests.helpers import CALLOUT, connect, dump, lot
 from tests.store.busy import busy_day

@@ -4,14 +4,14 @@ import hashlib
 import os
 
 from spcaccept.errors import InputError, StoreError
-from spcaccept.formats.intake import File, Progress
-from spcaccept.formats.names import name_of
-from spcaccept.inspection import logbook
+from spcaccept.formats.cells.names import name_of
+from spcaccept.formats.readers import File, Progress
+from spcaccept.inspection.audit.dossiers import Dossier, dossier
+from spcaccept.inspection.audit.log import LogEntry, log
+from spcaccept.inspection.audit.scorecards import Scorecard, scorecards
+from spcaccept.inspection.audit.verification import Verification, verify
 from spcaccept.inspection.calls.base import Calls
-from spcaccept.inspection.dossiers import Dossier, dossier
-from spcaccept.inspection.periods import Day, Period, times_of
-from spcaccept.inspection.scoring import Scorecard, scorecards
-from spcaccept.inspection.verifying import Verification, verify
+from spcaccept.inspection.model.periods import Day, Period, times_of
 from spcaccept.store import audit_queries, queries
 from spcaccept.store.copying import copy_record
 from spcaccept.store.engine import Store
@@ -52,7 +52,7 @@ class AuditCalls(Calls):
         start: Day = None,
         end: Day = None,
         last: int | None = None,
-    ) -> list[logbook.LogEntry]:
+    ) -> list[LogEntry]:
         """Events, oldest first. Days are in UTC. A lot's include the revisions that it was judged by."""
         period, lot_ids = Period.of(start, end), None
         with self._store.reading() as tx:
@@ -60,7 +60,7 @@ class AuditCalls(Calls):
                 lot_ids = self._named(tx, lot, part, supplier).index
             elif (part, supplier) != (None, None):
                 lot_ids = queries.lots(tx, part=part, supplier=supplier).index
-            return logbook.log(tx, lot_ids, None if lot else part, by and name_of(by, "name"), period, last)
+            return log(tx, lot_ids, None if lot else part, by and name_of(by, "name"), period, last)
 
     def dossier(
         self,
@@ -81,10 +81,10 @@ class AuditCalls(Calls):
                 lots = (self._one if one else self._named)(tx, lot, part, supplier)
             return dossier(tx, lots[period.holds(times_of(lots))], check=one)
 
-    def log_of(self, dossier: Dossier) -> list[logbook.LogEntry]:
+    def log_of(self, dossier: Dossier) -> list[LogEntry]:
         """The events about a dossier's lots, up to when it was made."""
         with self._store.reading() as tx:
-            entries = logbook.log(tx, dossier.lot_ids, None, None, Period(), None)
+            entries = log(tx, dossier.lot_ids, None, None, Period(), None)
         return [entry for entry in entries if entry.event <= dossier.event]
 
     def source(self, sha256: str) -> bytes:

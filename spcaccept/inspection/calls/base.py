@@ -5,8 +5,8 @@ from contextlib import AbstractContextManager
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
-from spcaccept.formats.intake import File
-from spcaccept.formats.names import name_of
+from spcaccept.formats.cells.names import name_of
+from spcaccept.formats.readers import File
 from spcaccept.store import queries
 from spcaccept.store.engine import Store, Transaction
 from spcaccept.store.location import Location

@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from spcaccept.chains.chain import Chain
 from spcaccept.chains.results import ChainResult
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.names import name_of
-from spcaccept.inspection.assembling import Assembly, Matching, assemble, match
-from spcaccept.inspection.blending import Blend, blend
+from spcaccept.formats.cells.names import name_of
+from spcaccept.inspection.assemblies.blends import Blend, blend
+from spcaccept.inspection.assemblies.dimension_specs import changes_of, provenance, with_stored
+from spcaccept.inspection.assemblies.lot_sets import Assembly, Matching, assemble, match
+from spcaccept.inspection.assemblies.stored_lots import Shelf
 from spcaccept.inspection.calls.base import Calls
-from spcaccept.inspection.catalogue import Catalogue
-from spcaccept.inspection.chain_specs import changes_of, provenance, with_stored
-from spcaccept.inspection.shelf import Shelf
-from spcaccept.inspection.specifying import Specified, specify
+from spcaccept.inspection.decisions.revisions import Specified, specify
+from spcaccept.inspection.model.catalogue import Catalogue
 
 
 class ChainCalls(Calls):

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import pandas as pd
 
 from spcaccept.errors import InputError
-from spcaccept.inspection import correcting, disposing
 from spcaccept.inspection.calls.base import Calls
-from spcaccept.inspection.disposition_kinds import Kind
-from spcaccept.inspection.results import Report
+from spcaccept.inspection.decisions import corrections, dispositions
+from spcaccept.inspection.model.disposition_kinds import Kind
+from spcaccept.inspection.model.lot_results import Report
 from spcaccept.store import queries
 
 
@@ -27,7 +27,7 @@ class DecisionCalls(Calls):
             raise InputError("Name the lot to decide about.")
         with self._writing_on_lots() as tx:
             lots = pd.concat([self._one(tx, name, part, supplier) for name in names])
-            return disposing.dispose(tx, lots[~lots.index.duplicated()], kind, by=self._by, reason=reason)
+            return dispositions.dispose(tx, lots[~lots.index.duplicated()], kind, by=self._by, reason=reason)
 
     def release_accepted(
         self, *, part: str | None = None, supplier: str | None = None, reason: str | None = None
@@ -35,7 +35,7 @@ class DecisionCalls(Calls):
         """Give `accept` to every accepted lot that waits, and that nobody has ever held back."""
         with self._writing_on_lots() as tx:
             lots = queries.lots(tx, part=part, supplier=supplier, verdict="accept", disposition="none")
-            return disposing.release(tx, lots, by=self._by, reason=reason)
+            return dispositions.release(tx, lots, by=self._by, reason=reason)
 
     def amend(
         self,
@@ -51,8 +51,8 @@ class DecisionCalls(Calls):
     ) -> Report:
         """Put a value in place of one reading, known by its number or its serial."""
         with self._writing_on_lots() as tx:
-            entry, lots = correcting.entry_for(tx, "amend", self._by, reason), self._one(tx, lot, part, supplier)
-            return correcting.amend_reading(tx, entry, lots, value, (reading, serial, characteristic))
+            entry, lots = corrections.entry_for(tx, "amend", self._by, reason), self._one(tx, lot, part, supplier)
+            return corrections.amend_reading(tx, entry, lots, value, (reading, serial, characteristic))
 
     def void_reading(
         self,
@@ -67,8 +67,8 @@ class DecisionCalls(Calls):
     ) -> Report:
         """Strike out one reading, or all of one serial."""
         with self._writing_on_lots() as tx:
-            entry, lots = correcting.entry_for(tx, "void", self._by, reason), self._one(tx, lot, part, supplier)
-            return correcting.void_readings(tx, entry, lots, (reading, serial, characteristic))
+            entry, lots = corrections.entry_for(tx, "void", self._by, reason), self._one(tx, lot, part, supplier)
+            return corrections.void_readings(tx, entry, lots, (reading, serial, characteristic))
 
     def void_import(
         self,
@@ -87,8 +87,8 @@ class DecisionCalls(Calls):
                 "Say what to void: a lot, --file NAME or --event NUMBER. --part and --supplier need a lot."
             )
         with self._writing_on_lots() as tx:
-            entry = correcting.entry_for(tx, "void", self._by, reason)
+            entry = corrections.entry_for(tx, "void", self._by, reason)
             lot_id = None if lot is None else int(self._one(tx, lot, part, supplier).index[0])
-            return correcting.void_samples(
+            return corrections.void_samples(
                 tx, entry, lot_id=lot_id, characteristic=characteristic, file=file, event=event
             )

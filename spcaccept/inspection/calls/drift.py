@@ -2,12 +2,17 @@
 
 from spcaccept.drift.options import ChartOptions
 from spcaccept.inspection.calls.base import Calls
-from spcaccept.inspection.drift_results import Drift
-from spcaccept.inspection.intervening import InterventionKind, acknowledge, store_baselines, store_interventions
-from spcaccept.inspection.overview import Overview, overview
-from spcaccept.inspection.results import Alarm
-from spcaccept.inspection.screening import screen
-from spcaccept.inspection.series import select_series
+from spcaccept.inspection.control.interventions import (
+    InterventionKind,
+    acknowledge,
+    store_baselines,
+    store_interventions,
+)
+from spcaccept.inspection.control.overview import Overview, overview
+from spcaccept.inspection.control.series import select_series
+from spcaccept.inspection.control.status import screen
+from spcaccept.inspection.model.drift_results import Drift
+from spcaccept.inspection.model.lot_results import Alarm
 
 
 class DriftCalls(Calls):

@@ -1,0 +1,36 @@
+"""The limits that a file gives, as callouts."""
+
+from decimal import Decimal
+
+from spcaccept.errors import InputError
+from spcaccept.formats.cells.numbers import MISSING, for_python, is_number
+from spcaccept.spec.callout import EXACT, Limits
+
+
+def decimal_of(text: str) -> Decimal | None:
+    """None for an empty cell. Digits past the fifteenth are a float's noise: 25.399999999999999 is 25.4."""
+    text = text.strip()
+    if text.lower() in MISSING:
+        return None
+    if not is_number(text):
+        raise InputError(f"{text[:60]!r} is not a number.")
+    text = for_python(text)
+    number = Decimal(text)
+    if number and number.adjusted() > 24:
+        raise InputError(f"{text[:60]!r} is too large.")
+    if abs(number.adjusted()) > 24:
+        return Decimal(0)
+    return Decimal(f"{float(text):.15g}") if len(number.as_tuple().digits) > 9 else number
+
+
+def callout_between(nominal: Decimal | None, lower: Decimal | None, upper: Decimal | None) -> str:
+    """Empty where there are no limits. Equal limits are how some programs write that."""
+    if lower == upper:
+        return ""
+    if nominal is None or lower is None or upper is None or upper < lower:
+        return str(Limits(None, lower, upper))
+    return str(Limits(nominal, EXACT.subtract(lower, nominal), EXACT.subtract(upper, nominal)))
+
+
+def shifted(nominal: Decimal | None, deviation: Decimal | None) -> Decimal | None:
+    return None if deviation is None else EXACT.add(nominal or 0, deviation)

@@ -1,0 +1,1 @@
+"""The formats that gauges and measuring machines write."""

@@ -1,0 +1,130 @@
+"""Zeiss Calypso result tables: `_chr.txt` has one piece's characteristics, and `_hdr.txt` its lot and time."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import pandas as pd
+
+from spcaccept.errors import InputError, Notice, some
+from spcaccept.formats.cells.dates import read_dates
+from spcaccept.formats.cells.grid import Grid
+from spcaccept.formats.cells.tolerances import callout_between, decimal_of, shifted
+from spcaccept.formats.delivery import Draft
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.source import Source
+
+Kind = Literal["characteristics", "header", "features"]
+_NATURAL_BOUND = "2"
+_ANGLES = ("angle", "winkel")
+
+
+@dataclass(frozen=True)
+class Table:
+    source: Source
+    rows: dict[int, dict[str, str]]
+
+
+def kind_of(source: Source) -> Kind | None:
+    names = set(source.head.replace("\r", "\n").partition("\n")[0].lower().split("\t"))
+    if not {"planid", "partnb"} <= names:
+        return None
+    if {"id", "actual"} <= names:
+        return "characteristics"
+    return "features" if "id" in names else "header"
+
+
+def read_rows(source: Source, encoding: str | None) -> Table:
+    lines = [(line, text) for line, text in enumerate(source.text(encoding).split("\n"), 1) if text.strip()]
+    if lines[-1][1].strip() != "END":
+        raise InputError(f"{source.name}: the table does not close with END, so it is cut short. Export it again.")
+    names = [name.strip() for name in lines[0][1].lower().split("\t")]
+    # Rows are shorter than the header, and a merged table repeats the header and END.
+    rows = {line: dict(zip(names, map(str.strip, text.split("\t")), strict=False)) for line, text in lines[1:]}
+    return Table(source, {line: row for line, row in rows.items() if row.get("planid") not in ("END", "planid")})
+
+
+def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions) -> tuple[Draft, list[Source]]:
+    """The readings, and the header files that they turned out to need."""
+    table = read_rows(source, options.encoding)
+    # A piece number may come round again, so the header that is named like this file wins.
+    ranked = sorted(headers, key=lambda header: header.source.name[:-7].lower() == source.name[:-7].lower())
+    pieces = {_piece(row): (header.source, row) for header in ranked for row in header.rows.values()}
+    rows, used, odd, orphans = {}, {}, [], set()
+    for line, row in table.rows.items():
+        # The coordinates of a position are not judged; the position is.
+        if row.get("idsymbol", "").startswith("gdtPosPol2d."):
+            continue
+        if not row.get("id") or "actual" not in row:
+            raise InputError(f"{source.name}, line {line}: the row has no id or no actual. Export the file again.")
+        if _piece(row) not in pieces:
+            orphans.add(row.get("partnb", ""))
+        described_by, about = pieces.get(_piece(row), (source, {}))
+        used[described_by.name] = described_by
+        angle = any(word in (row.get("idsymbol", "") + row.get("type", "")).lower() for word in _ANGLES)
+        rows[line] = {
+            "part": row.get("planid", ""),
+            "characteristic": row["id"],
+            "value": _unpadded(row["actual"]),
+            "unit": row.get("unit") or ("" if angle else about.get("lengthunit", "").lower()),
+            "decimals": row.get("decimalplaces", ""),
+            "serial": about.get("partsn") or row.get("partnb", ""),
+            "lot": about.get("lotid") or about.get("order", ""),
+            "supplier": about.get("supplier", ""),
+            "operator": about.get("operid", ""),
+            "gauge": about.get("dmeid", ""),
+            "measured_at": f"{about['date']} {about.get('time', '')}".strip() if about.get("date") else "",
+            **_limits(row),
+        }
+        odd += [row["id"]] * _contradicts_itself(row)
+    if not rows:
+        raise InputError(f"{source.name}: the file has no readings. Check that the run finished.")
+
+    grid = Grid(source.name, pd.DataFrame.from_dict(rows, orient="index", dtype="str"))
+    # One name may be given to several characteristics of a plan.
+    nth = grid.cells.groupby(["serial", "characteristic"]).cumcount()
+    grid.cells["characteristic"] += (" #" + (nth + 1).astype("str")).where(nth > 0, "")
+    notices = source.doubts(options.encoding)
+    try:
+        grid.cells["measured_at"] = read_dates(grid, grid.cells["measured_at"], options.date_order).astype("str")
+    except InputError as error:
+        grid.cells["measured_at"] = ""
+        notices.append(Notice("unreadable-times", f"The time was left out. {error}"))
+    if orphans:
+        message = f"{source.name}: no _hdr.txt was found for piece {some(sorted(orphans))}, so it has no lot or time."
+        notices.append(Notice("header-missing", message))
+    if odd:
+        message = f"{source.name}: the deviation of {some(odd)} is not its actual minus its nominal. The actual counts."
+        notices.append(Notice("deviation-differs", message))
+    stem = grid.cells["part"].iloc[0] or None
+    return Draft(grid, "Calypso", notices=notices, stem=stem), [each for each in used.values() if each is not source]
+
+
+def _piece(row: dict[str, str]) -> tuple[str | None, str | None]:
+    return row.get("planid"), row.get("partnb")
+
+
+def _unpadded(number: str) -> str:
+    """Calypso writes seven decimals, whatever the machine resolves."""
+    number = number.replace(",", ".")
+    return number.rstrip("0").rstrip(".") or "0" if "." in number and "e" not in number.lower() else number
+
+
+def _limits(row: dict[str, str]) -> dict[str, str]:
+    try:
+        nominal, low, high = (decimal_of(_unpadded(row.get(n, ""))) for n in ("nominal", "lowertol", "uppertol"))
+    except InputError as error:
+        return {"callout": "", "limits_problem": str(error)}
+    if low == high:
+        return {"callout": "", "limits_problem": ""}
+    lower = None if row.get("natlowertolid") == _NATURAL_BOUND else shifted(nominal, low)
+    upper = None if row.get("natuppertolid") == _NATURAL_BOUND else shifted(nominal, high)
+    return {"callout": callout_between(nominal, lower, upper), "limits_problem": ""}
+
+
+def _contradicts_itself(row: dict[str, str]) -> bool:
+    try:
+        actual, nominal, deviation = (float(row[name].replace(",", ".")) for name in ("actual", "nominal", "deviation"))
+    except (KeyError, ValueError):
+        return False
+    return abs(abs(actual - nominal) - abs(deviation)) > 1e-3

@@ -1,0 +1,1 @@
+"""What the plant itself writes: specifications, chains, users and typed readings."""

@@ -1,0 +1,1 @@
+"""Stored lots in tolerance chains."""

@@ -1,0 +1,90 @@
+"""Judge without a database."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from spcaccept.errors import InputError, Notice, some
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.plant.specification_table import read_changes
+from spcaccept.formats.readers import Data, File, read_data
+from spcaccept.grouping import distinct_rows
+from spcaccept.inspection.duplicates.new_readings import number_lots, pool
+from spcaccept.inspection.intake.file_limits import differences, specs_in
+from spcaccept.inspection.intake.part_names import completed
+from spcaccept.inspection.model.catalogue import Catalogue, Specifications
+from spcaccept.inspection.model.frames import CELL
+from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.verdicts.findings import find, lot_verdicts, with_unmeasured
+from spcaccept.inspection.verdicts.notices import cautions
+from spcaccept.spec.callout import Callout
+from spcaccept.spec.parse import parse_callout
+from spcaccept.spec.specification import Rule, Specification
+
+
+def check(
+    data: Data,
+    spec: str | Callout | Specification | None = None,
+    *,
+    specs: File | Specifications | None = None,
+    spec_unit: str | None = None,
+    rule: Rule | None = None,
+    confidence: float | None = None,
+    sample_size: int | None = None,
+    resolution: float | None = None,
+    whole_lot: bool = False,
+    append: bool = False,
+    options: ReadOptions | None = None,
+) -> Report:
+    """Judge an array of readings, a DataFrame, or files.
+
+    Give `spec`, one callout for everything, in `spec_unit`; or `specs`, a table of specifications or a mapping
+    from (part, characteristic); or neither, to use the files' own limits. `rule` to `resolution` override those.
+
+    >>> check([10.001, 9.999, 10.002, 10.000, 9.998], "10 ±0.021 <ST> I<=0.0071").verdict
+    <Verdict.ACCEPT: 'accept'>
+    """
+    if spec is not None and specs is not None:
+        raise InputError("Give either --spec or --specs, not both.")
+    if spec_unit and spec is None:
+        raise InputError("--spec-unit is the unit of --spec. Give both, or neither.")
+    given = {"rule": rule, "confidence": confidence, "sample_size": sample_size, "resolution": resolution}
+    settings: dict[str, Any] = {
+        name: value for name, value in (given | {"unit": spec_unit}).items() if value is not None
+    }
+    if isinstance(spec, str):
+        spec = parse_callout(spec)
+    if isinstance(spec, Callout):
+        spec = Specification(spec, **settings)
+    notices: list[Notice] = []
+    if specs is not None and not isinstance(specs, Mapping):
+        changes, read = read_changes(Path(specs))
+        specs = {(change.part, change.characteristic): change.applied_to(None) for change in changes}
+        notices += read
+
+    deliveries = read_data(data, options or ReadOptions())
+    if specs is not None:
+        deliveries = [completed(delivery, specs) for delivery in deliveries]
+    lots, readings = number_lots(deliveries)
+    reported = distinct_rows(readings, CELL)
+    if spec is not None:
+        pairs = reported.join(lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
+        specs = dict.fromkeys(zip(pairs["part"], pairs["characteristic"], strict=True), spec)
+        if len(specs) > 1:
+            names = some(" ".join(name).strip() for name in specs)
+            notices.append(Notice("one-callout", f"One callout judged all of {names}. Use --specs for one each."))
+    elif specs is None:
+        specs = specs_in(deliveries)
+    catalogue = Catalogue.loose({name: replace(each, **settings) for name, each in specs.items()})
+    notices += [notice for each in deliveries for notice in (*each.notices, *differences(each, catalogue))]
+
+    readings, repeats = pool(deliveries, lots, readings, None, Terms(append=append))
+    lots["is_open"] = False
+    # One callout for everything says nothing of which characteristics a lot must have.
+    required = catalogue if spec is None else Catalogue.loose({})
+    cells = with_unmeasured(reported, lots, required).assign(whole=whole_lot, is_new=True, looks=0)
+    findings = find(cells, lots, readings, catalogue)
+    notices += [*repeats, *cautions(findings, lots, catalogue, claimed_whole=cells["whole"])]
+    return Report(lots.assign(verdict=lot_verdicts(findings)), findings, catalogue, notices)

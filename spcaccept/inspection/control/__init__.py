@@ -1,0 +1,1 @@
+"""Process control: series of lots, their charts, alarms and forecasts."""

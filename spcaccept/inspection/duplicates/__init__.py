@@ -1,0 +1,1 @@
+"""Counting a reading once, however often it is sent."""

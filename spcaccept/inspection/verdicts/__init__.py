@@ -1,0 +1,1 @@
+"""Computed verdicts: judging lots, and putting the result on the record."""

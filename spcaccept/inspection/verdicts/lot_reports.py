@@ -1,0 +1,33 @@
+"""Stored lots as results."""
+
+from collections.abc import Collection
+
+import pandas as pd
+
+from spcaccept.errors import Notice
+from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.lot_results import Report
+from spcaccept.store import audit_queries, queries
+from spcaccept.store.engine import Transaction
+
+
+def report_on(
+    tx: Transaction,
+    lots: pd.DataFrame,
+    notices: Collection[Notice] = (),
+    *,
+    characteristic: str | None = None,
+    history: bool = False,
+    known: pd.DataFrame | None = None,
+) -> Report:
+    """`known` has all the findings of some of the lots, which then need not be read."""
+    unread = lots.index if known is None else lots.index[~lots.index.isin(known["lot_id"])]
+    findings = queries.findings(tx, unread, characteristic)
+    if known is not None:
+        findings = pd.concat([findings, known[findings.columns]], ignore_index=True)
+    catalogue = Catalogue.read(tx)
+    past = None
+    if history:
+        readers = {"history": queries.history, "dispositions": audit_queries.decisions, "sources": audit_queries.files}
+        past = {name: read(tx, lots.index) for name, read in readers.items()}
+    return Report(lots[lots.index.isin(findings["lot_id"])], findings, catalogue, notices, past)
