@@ -6,8 +6,9 @@ from pathlib import Path
 import streamlit as st
 
 from spcaccept.errors import InputError
-from spcaccept.formats.plant.access_file import Role, read_access
+from spcaccept.formats.plant.access_file import read_access
 from spcaccept.inspection.database import Database
+from spcaccept.roles import PERMISSIONS, Action, Role, permits
 
 _READ_ONLY = bool(os.environ.get("SPCACCEPT_READ_ONLY"))
 SIGN_IN = os.environ.get("SPCACCEPT_SIGN_IN")
@@ -21,8 +22,13 @@ def role() -> Role | None:
     return Role.VIEWER if found and _READ_ONLY else found
 
 
-def may(needed: Role) -> bool:
-    return (role() or 0) >= needed
+def may(action: Action) -> bool:
+    """Whether to offer it. The database checks again when it is done."""
+    return permits(role() or Role.VIEWER, action)
+
+
+def who_may(action: Action) -> str:
+    return f"An {PERMISSIONS[action].name.lower()}"
 
 
 def signed_name() -> str | None:
@@ -35,17 +41,15 @@ def signed_name() -> str | None:
 
 def reader() -> Database:
     if role() is None:
-        raise InputError("You are not on this dashboard's list of users.")
+        raise InputError("You are not on this dashboard's list of users.", code="not-allowed")
     return Database(read_only=True)
 
 
-def writer(needed: Role, name: str) -> Database:
+def writer(name: str) -> Database:
     """`name` counts only where nobody signs in."""
-    if not may(needed):
-        raise InputError(f"Only an {needed.name.lower()} may do that.")
     if not (signed_name() or name.strip()):
-        raise InputError("Give your name; it goes on the record.")
-    return Database(by=signed_name() or name)
+        raise InputError("Give your name; it goes on the record.", code="name-required")
+    return Database(by=signed_name() or name, role=role() or Role.VIEWER)
 
 
 def admitted() -> bool:

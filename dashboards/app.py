@@ -7,14 +7,14 @@ import streamlit as st
 
 from dashboards import access, forms, widgets
 from spcaccept.errors import SpcError
-from spcaccept.formats.plant.access_file import Role
+from spcaccept.roles import Role
 
 
 def run() -> None:
     pages = [
         st.Page("floor.py", title="Shop floor", default=True),
         st.Page("lots.py", title="Lots"),
-        st.Page("receive.py", title="Receive", visibility="visible" if access.may(Role.INSPECTOR) else "hidden"),
+        st.Page("receive.py", title="Receive", visibility="visible" if access.may("import") else "hidden"),
         *(
             st.Page(f"{name}.py", title=name.title())
             for name in ("specifications", "drift", "assemblies", "suppliers", "audit")

@@ -6,6 +6,7 @@ from dataclasses import replace
 import streamlit as st
 
 from dashboards import access, chain_editor, forms, widgets
+from dashboards.wording import worded
 from spcaccept.chains.allocation import allocate, analyze
 from spcaccept.chains.chain import Chain
 from spcaccept.chains.comparison import benchmark, by_each_method
@@ -14,13 +15,22 @@ from spcaccept.chains.results import ChainResult
 from spcaccept.chains.simulation import simulate
 from spcaccept.errors import InputError, Notice
 from spcaccept.figures.plots.chains import contribution_figure, histogram_figure, methods_figure
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.inspection.assemblies.lot_sets import Matching
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.decisions.revisions import Specified
 from spcaccept.text import chains as chain_text
 
 ALLOCATED, PRESENT = "Allocated by the method", "As they stand"
+FIELDS = {
+    "method": "Method",
+    "excursion": "Excursion",
+    "inflation": "Inflation",
+    "q": "Half-width over sigma",
+    "hypothesis": "Offsets",
+    "k": "k",
+    "m": "m",
+    "newest": "Newest lots of each part",
+}
 
 
 def settings() -> tuple[ChainOptions, bool]:
@@ -86,7 +96,7 @@ def saving(result: ChainResult) -> None:
         done.judged.warnings = (*(Notice("saved", line) for line in stored), *done.judged.warnings)
         return done
 
-    forms.signed_form("Save the callouts", save, role=Role.ENGINEER)
+    forms.signed_form("Save the callouts", save, action="specify")
     st.caption("They become new revisions, by which later lots are judged. Earlier verdicts stand.")
 
 
@@ -122,7 +132,7 @@ def stock(database: Database, chain: Chain) -> None:
         st.subheader("Try a set of lots", anchor=False)
         one_set(database, chain, matching)
     except InputError as error:
-        st.text(str(error))
+        st.text(worded(error, FIELDS))
 
 
 def tolerances(database: Database, chain: Chain) -> None:
@@ -138,8 +148,8 @@ def tolerances(database: Database, chain: Chain) -> None:
         name = widgets.choose("Requirement", list(chain.requirements))
         outcome(simulated, name)
         widgets.table(*chain_text.dimension_table(result))
-        widgets.tell((*notices, *result.warnings))
-        if allocating and access.may(Role.ENGINEER):
+        widgets.tell((*notices, *result.warnings), FIELDS)
+        if allocating and access.may("specify"):
             saving(result)
     with left:
         domains(present, result, name, options)
@@ -157,7 +167,7 @@ def main() -> None:
         chain = chain_editor.edit()
         tolerances(database, chain)
     except InputError as error:
-        widgets.refuse("This chain cannot be worked out yet.", error)
+        widgets.refuse("This chain cannot be worked out yet.", error, FIELDS)
     if chain is not None:
         stock(database, chain)
 

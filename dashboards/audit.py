@@ -13,6 +13,7 @@ from spcaccept.text import lots as lot_text
 from spcaccept.text import record as record_text
 
 MOST_EVENTS = 500
+FIELDS = {"expect": "A head noted earlier", "part": "Part", "supplier": "Supplier", **widgets.PERIOD_FIELDS}
 
 
 def verification(database: Database) -> None:
@@ -91,7 +92,7 @@ def main() -> None:
             st.caption(f"These are the newest {MOST_EVENTS} events." if entries else "No event fits.")
         papers(database, which)
     except InputError as error:
-        widgets.refuse("That cannot be looked up.", error)
+        widgets.refuse("That cannot be looked up.", error, FIELDS)
 
 
 main()

@@ -67,7 +67,7 @@ def _edited(key: str, rows: list[dict[str, Any]], columns: dict[str, Any]) -> li
 def _named(rows: list[dict[str, Any]], kind: str) -> dict[str, dict[str, Any]]:
     found = {row.pop(kind, "").strip(): row for row in rows}
     if "" in found or len(found) < len(rows):
-        raise InputError(f"Give each {kind} a name of its own.")
+        raise InputError(f"Give each {kind} a name of its own.", code="bad-chain")
     return found
 
 
@@ -108,7 +108,8 @@ def edit() -> Chain:
         owner = tables["requirements"].get(term.get("requirement", "").strip())
         if owner is None or len(term) < len(TERMS) or term["dimension"] in owner.setdefault("terms", {}):
             raise InputError(
-                "Each term needs a requirement from the table beside it, a dimension of its own and a coefficient."
+                "Each term needs a requirement from the table beside it, a dimension of its own and a coefficient.",
+                code="bad-chain",
             )
         owner["terms"][term["dimension"]] = term["coefficient"]
     chain = read_chain(tables)

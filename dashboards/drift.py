@@ -10,7 +10,6 @@ from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.rules import RULES
 from spcaccept.figures.plots.control_charts import chart_figure, timeline_figure
 from spcaccept.figures.plots.drift_path import path_figure
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.model.drift_results import STATUSES, SeriesResult
 from spcaccept.text import series as series_text
@@ -107,13 +106,20 @@ def actions(series: SeriesResult) -> None:
     )
     with first:
         if unsigned:
-            forms.signed_form("Acknowledge", Database.acknowledge, one_alarm, about=which)
+            forms.signed_form("Acknowledge", Database.acknowledge, one_alarm, action="acknowledge", about=which)
         else:
             st.write("No alarm is waiting.")
     with second:
-        forms.signed_form("Record", Database.record, change, about=which)
+        forms.signed_form("Record", Database.record, change, action="record-intervention", about=which)
     with third:
-        forms.signed_form("Store", Database.set_baseline, stretch, role=Role.ENGINEER, about=which)
+        forms.signed_form(
+            "Store",
+            Database.set_baseline,
+            stretch,
+            action="set-baseline",
+            about=which,
+            labels={"from": "From lot", "to": "To lot"},
+        )
 
 
 def history(series: SeriesResult) -> None:
@@ -147,7 +153,7 @@ def main() -> None:
     with left:
         st.subheader("Alarms and resets", anchor=False)
         history(series)
-    if access.may(Role.INSPECTOR):
+    if access.may("acknowledge"):
         with right:
             actions(series)
     st.subheader("Every series, the most urgent first", anchor=False)

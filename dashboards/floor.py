@@ -6,6 +6,7 @@ from html import escape
 import streamlit as st
 
 from dashboards import plant, widgets
+from dashboards.wording import worded
 from spcaccept.errors import StoreError
 from spcaccept.figures import floor_tiles
 
@@ -25,7 +26,7 @@ def board() -> None:
         else:
             shown, read_at = st.session_state["board"] = found, time.strftime("%H:%M:%S on %d %B")
     except StoreError as error:
-        problem = str(error)
+        problem = worded(error, {})
     if problem:
         since = f" This is how things stood at {read_at}." if shown else ""
         st.html(f'<div class="notice" role="alert">✖ The database is away, and we keep trying.{since}</div>')
@@ -37,7 +38,7 @@ def board() -> None:
         return
     part = st.query_params.get("part") or None
     series = [one for one in shown.series if part in (None, one.part)]
-    more = f" The {len(series) - MOST_TILES} least urgent are on the Drift page." * (len(series) > MOST_TILES)
+    more = f" The {len(series) - MOST_TILES} least urgent are on the Drift page." if len(series) > MOST_TILES else ""
     only = ""
     if part:
         only = f" The tiles are only those of {escape(part)}." if series else f" No part is named {escape(part)}."

@@ -4,7 +4,6 @@ import streamlit as st
 
 from dashboards import access, forms, received, widgets
 from spcaccept.errors import InputError, counted
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.formats.plant.hand_entry import Typed, as_source
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.intake.pipeline import Imported
@@ -98,7 +97,7 @@ def show() -> None:
 
     def store(writer: Database) -> Imported:
         if problems or not confirmed:
-            raise InputError("Correct what is named above, or confirm it.")
+            raise InputError("Correct what is named above, or confirm it.", code="not-confirmed")
         # The time is taken once, so that a second click sends the very same file, which is stored once.
         source = st.session_state.setdefault(
             f"{key} {hash((part, supplier, lot, *typed))}", as_source(part, supplier, lot, typed)
@@ -108,4 +107,4 @@ def show() -> None:
         return stored
 
     if judge or keep_open:
-        forms.store("typing", Role.INSPECTOR, name, store)
+        forms.store("typing", name, store)

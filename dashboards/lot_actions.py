@@ -8,7 +8,6 @@ import streamlit as st
 
 from dashboards import access, forms, widgets
 from spcaccept.errors import InputError
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.inspection.audit.dossiers import Dossier
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.decisions.dispositions import releases_for
@@ -39,9 +38,7 @@ def _certificate(dossier: Dossier) -> bytes:
 def decide(dossier: Dossier) -> None:
     (lot,) = dossier.report.lots
     kinds = [
-        kind
-        for kind in (*releases_for(lot), *KINDS[len(RELEASES) :])
-        if kind != "concession" or access.may(Role.ENGINEER)
+        kind for kind in (*releases_for(lot), *KINDS[len(RELEASES) :]) if kind != "concession" or access.may("concede")
     ]
 
     def fields() -> dict[str, Any]:
@@ -53,17 +50,17 @@ def decide(dossier: Dossier) -> None:
 
     def dispose(database: Database, kind: Any, reason: str) -> object:
         if kind not in kinds:
-            raise InputError("Choose a disposition.")
+            raise InputError("Choose a disposition.", code="nothing-chosen")
         return database.dispose(kind=kind, reason=reason, **_which(lot))
 
-    if access.may(Role.INSPECTOR):
-        if lot.open:
+    if access.may("dispose"):
+        if lot.open and access.may("close"):
             with st.form(f"close {_as_seen(lot)}", border=False):
                 name, sent = forms.who("close"), st.form_submit_button("Close the lot and judge it", type="primary")
             if sent:
-                forms.store(_DISPOSE, Role.INSPECTOR, name, lambda database: database.close(**_which(lot)))
+                forms.store(_DISPOSE, name, lambda database: database.close(**_which(lot)))
         with st.expander("Decide while it is open") if lot.open else st.container():
-            forms.signed_form(_DISPOSE, dispose, fields, about=_as_seen(lot))
+            forms.signed_form(_DISPOSE, dispose, fields, action="dispose", about=_as_seen(lot))
     name = f"certificate-{safe_name(lot.part or '')}-{safe_name(lot.lot)}.pdf"
     st.download_button(
         "Download the certificate", partial(_certificate, dossier), name, "application/pdf", on_click="ignore"
@@ -74,7 +71,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
     """`readings` are one characteristic's."""
     shown = readings.head(_MOST_LISTED)
     counts = shown[shown["state"] == "counts"]
-    serials = (f"serial {serial}, " * bool(serial) for serial in counts["serial"])
+    serials = (f"serial {serial}, " if serial else "" for serial in counts["serial"])
     labels = {
         number: f"{number}: {serial}{value}"
         for number, serial, value in zip(
@@ -96,7 +93,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
         if how == "Void the whole lot":
             return database.void_import(reason=reason, **_which(lot))
         if reading is None:
-            raise InputError("Choose a reading.")
+            raise InputError("Choose a reading.", code="nothing-chosen")
         change = partial(database.amend, value=value) if how == "Amend it" else database.void_reading
         return change(reading=reading, reason=reason, **_which(lot))
 
@@ -107,7 +104,7 @@ def correct(lot: LotResult, readings: pd.DataFrame) -> None:
             st.caption(f"These are the first {_MOST_LISTED}. The Audit page exports them all.")
     with right:
         st.caption("The original stays on record, and the lot is judged again.")
-        forms.signed_form("Correct", save, fields, about=_as_seen(lot))
+        forms.signed_form("Correct", save, fields, action="correct", about=_as_seen(lot))
 
 
 def history(database: Database, lot: LotResult) -> None:

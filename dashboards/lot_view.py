@@ -38,7 +38,7 @@ def _headline(lot: LotResult) -> None:
     st.html(f'<div class="names">Lot {escape(lot.lot)}<small>{escape(about + when)}</small></div>')
     # The banner is the whole lot's, so that one good characteristic never passes for a good lot.
     show, banner = widgets.BANNERS[lot.verdict]
-    show(f"Lot verdict: {banner}" + ", still open" * lot.open)
+    show(f"Lot verdict: {banner}, still open" if lot.open else f"Lot verdict: {banner}")
     deciding = [c for c in lot.characteristics if c.verdict == lot.verdict != "accept"]
     for result in deciding[:3]:
         st.text(lot_text.named_reason(result))

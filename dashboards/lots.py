@@ -70,7 +70,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
             on_select=follow,
             selection_mode="single-row",
         )
-        more = f"These are the last {MOST_LISTED} to be stored; search for others. " * (len(lots) >= MOST_LISTED)
+        more = f"These are the last {MOST_LISTED} to be stored; search for others. " if len(lots) >= MOST_LISTED else ""
         st.caption(f"{more}Tick a lot to open it. The page's address then names it, for sending to a colleague.")
     else:
         st.write("No lot fits.")
@@ -85,7 +85,11 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
             waiting = database.find_lots(most=10**6, verdict="accept", disposition="none", **scope)["lot"].tolist()
             st.write(f"That is {counted(len(waiting), 'lot')}, less any that was once held back.")
             forms.signed_form(
-                "Release them", Database.release_accepted, lambda: scope, about=(scope, hash(tuple(waiting)))
+                "Release them",
+                Database.release_accepted,
+                lambda: scope,
+                action="dispose",
+                about=(scope, hash(tuple(waiting))),
             )
     return lots
 

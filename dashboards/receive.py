@@ -3,13 +3,12 @@
 import streamlit as st
 
 from dashboards import access, hand_entry, upload
-from spcaccept.formats.plant.access_file import Role
 
-if access.may(Role.INSPECTOR):
+if access.may("import"):
     files, typed = st.tabs(["Drop files", "Type readings in"])
     with files:
         upload.show()
     with typed:
         hand_entry.show()
 else:
-    st.info("An inspector can receive lots, where the dashboard is not read-only.")
+    st.info(f"{access.who_may('import')} can receive lots, where the dashboard is not read-only.")

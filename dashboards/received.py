@@ -16,10 +16,9 @@ def verdicts(report: Report, *, stored: bool) -> None:
     """The worst first. Stored lots link to their pages."""
     show, banner = widgets.BANNERS[report.verdict]
     total = sum(report.counts.values())
-    show(
-        f"{'Stored' if stored else 'Not stored yet'}. {banner}"
-        + f" is the worst of {counted(total, 'lot')}: {lot_text.tally(report)}." * (total > 1)
-    )
+    if total > 1:
+        banner += f" is the worst of {counted(total, 'lot')}: {lot_text.tally(report)}."
+    show(f"{'Stored' if stored else 'Not stored yet'}. {banner}")
     lots = sorted(report.lots, key=lambda lot: BY_URGENCY.index(lot.verdict))
     for lot in lots[:_MOST_TOLD]:
         title = f"{widgets.signed(lot.verdict)}: lot {lot.lot} of {lot.part}" + (

@@ -5,9 +5,9 @@ from typing import Any
 import streamlit as st
 
 from dashboards import access, callout_form, forms, plan_form, widgets
+from dashboards.wording import worded
 from spcaccept.errors import InputError
 from spcaccept.figures.plots.planning import callout_figure
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.formats.source import Source
 from spcaccept.inspection.database import Database
 from spcaccept.spec.callout import Callout
@@ -18,6 +18,7 @@ from spcaccept.text import record as record_text
 from spcaccept.text.plans import sample_advice
 
 REJUDGE = "Rejudge: judge earlier lots again; their old verdicts stay on record"
+FIELDS = {"rejudge": "Rejudge", "unit": "Unit"}
 
 
 def settings(now: Specification, key: str) -> dict[str, Any]:
@@ -58,7 +59,7 @@ def picture(text: str, given: dict[str, Any]) -> None:
         chosen: dict[str, Any] = {name: value or None for name, value in given.items()}
         spec = Specification(parse_callout(text), **chosen)
     except InputError as error:
-        st.code(str(error), language=None, wrap_lines=True)
+        st.code(worded(error, FIELDS), language=None, wrap_lines=True)
         return
     size = pieces_for_typical_lot(spec)
     st.text(f"Read as: {spec.callout}")
@@ -99,7 +100,7 @@ def editor(database: Database, revisions: list[Revision]) -> None:
 
         def save(writer: Database, reason: str, rejudge: bool) -> object:
             if own and not reason:
-                raise InputError("A revision goes on the record with its reason. Say why.")
+                raise InputError("A revision goes on the record with its reason. Say why.", code="reason-required")
             done = writer.set_spec(part, characteristic, text, **given, reason=reason, rejudge=rejudge)
             st.session_state.pop(f"{key} callout", None)
             return done
@@ -108,8 +109,9 @@ def editor(database: Database, revisions: list[Revision]) -> None:
             "Store the specification",
             save,
             lambda: {"rejudge": bool(own) and st.checkbox(REJUDGE)},
-            role=Role.ENGINEER,
+            action="specify",
             about=key,
+            labels=FIELDS,
         )
     with right:
         picture(text or "", given)
@@ -120,29 +122,30 @@ def editor(database: Database, revisions: list[Revision]) -> None:
 
 def uploader() -> None:
     forms.told("Store them")
-    if not access.may(Role.ENGINEER):
-        st.info("An engineer can upload specifications, where the dashboard is not read-only.")
+    if not access.may("specify"):
+        st.info(f"{access.who_may('specify')} can upload specifications, where the dashboard is not read-only.")
         return
     about = "A table with the columns part, characteristic, and callout or a nominal and tolerances"
     if (file := st.file_uploader(about)) is None:
         return
     source = Source(file.name, file.getvalue())
     try:
-        tried = access.writer(Role.ENGINEER, "trial").add_specs(source, dry_run=True)
+        tried = access.writer("trial").add_specs(source, dry_run=True)
     except InputError as error:
         widgets.refuse("This cannot be stored.", error)
         return
     st.write(f"{len(tried.added)} new or changed, and {len(tried.unchanged)} already stored as they are.")
     headers, rows = record_text.revision_table(tried.added)
     widgets.table(headers[:-3], [row[:-3] for row in rows])
-    widgets.tell(tried.judged.warnings)
+    widgets.tell(tried.judged.warnings, FIELDS)
     if tried.added:
         forms.signed_form(
             "Store them",
             Database.add_specs,
             lambda: {"file": source, "rejudge": st.checkbox(REJUDGE)},
-            role=Role.ENGINEER,
+            action="specify",
             about=source.sha256,
+            labels=FIELDS,
         )
 
 

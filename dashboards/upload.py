@@ -5,16 +5,31 @@ from typing import Any
 import streamlit as st
 
 from dashboards import access, forms, received, widgets
+from dashboards.wording import Fields
 from spcaccept.errors import InputError, counted, some
 from spcaccept.formats.options import LAYOUTS, ReadOptions
-from spcaccept.formats.plant.access_file import Role
 from spcaccept.formats.readers import headers_in
 from spcaccept.formats.source import Source
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.intake.pipeline import Imported
 
-_COLUMNS = ("value", "lot", "part", "characteristic", "supplier", "serial", "measured_at", "unit")
+_COLUMNS = ("value", "lot", "part", "characteristic", "supplier", "serial", "measured_at", "unit", "lower", "upper")
+_COLUMN_NAMES = {"measured_at": "date", "lower": "lower limit", "upper": "upper limit"}
 _NO_COLUMN = "(there is none)"
+
+
+def _column_label(name: str) -> str:
+    return f"Column of the {_COLUMN_NAMES.get(name, name)}"
+
+
+def _fields() -> Fields:
+    """The fields of this form that a refusal or a note may name."""
+    names = "part characteristic lot supplier layout decimal date-order header-row lot-size unit sheet encoding ignore"
+    names += " open whole-lot append amend reason"
+    if access.may("specify"):
+        names += " adopt-specs"
+    fields = {name: name.replace("-", " ").capitalize() for name in names.split()}
+    return fields | {f"column {name}": _column_label(name) for name in _COLUMNS}
 
 
 def _options(database: Database, sources: list[Source], key: str) -> ReadOptions:
@@ -50,10 +65,10 @@ def _options(database: Database, sources: list[Source], key: str) -> ReadOptions
             given |= {name: st.text_input(name.title(), key=f"{key} {name}") for name in ("unit", "sheet", "encoding")}
         plain = ReadOptions(**{name: given[name] for name in ("header_row", "sheet", "encoding") if given[name]})
         headers, columns = _headers(sources[0].sha256, plain.to_json(), sources[0]), {}
-        for row in (_COLUMNS[:2], _COLUMNS[2:5], _COLUMNS[5:]) if headers else ():
+        for row in (_COLUMNS[:2], _COLUMNS[2:5], _COLUMNS[5:8], _COLUMNS[8:]) if headers else ():
             with st.container(horizontal=True):
                 for name in row:
-                    label = f"Column of the {name.replace('measured_at', 'date')}"
+                    label = _column_label(name)
                     columns[name] = st.selectbox(label, [*headers, _NO_COLUMN], key=f"{key} column {name}", **found)
         given["columns"] = {name: header.replace(_NO_COLUMN, "") for name, header in columns.items() if header}
         given["ignore"] = tuple(st.multiselect("Ignore", headers, key=f"{key} ignore", placeholder="No column"))
@@ -73,7 +88,7 @@ def _terms(key: str) -> dict[str, Any]:
         "append": "Append: these are more pieces of a stored lot",
         "amend": "Amend: they correct stored readings",
     }
-    if access.may(Role.ENGINEER):
+    if access.may("specify"):
         boxes["adopt_specs"] = "Adopt specs: store the file's limits where there are none"
     with st.expander("Say more about these readings"):
         terms: dict[str, Any] = {name: st.checkbox(label, key=f"{key} {name}") for name, label in boxes.items()}
@@ -88,7 +103,7 @@ def _tried(sources: list[Source], asked: dict[str, Any]) -> Imported:
     if st.session_state.get("tried", (None,))[0] != state:
         st.session_state["tried"] = (
             state,
-            access.writer(Role.INSPECTOR, "trial").import_data(sources, dry_run=True, **asked),
+            access.writer("trial").import_data(sources, dry_run=True, **asked),
         )
     imported: Imported = st.session_state["tried"][1]
     return imported
@@ -98,12 +113,11 @@ def _understood(imported: Imported) -> None:
     for receipt in imported.files[:10]:
         layout = f", {receipt.layout}" if receipt.layout else ""
         columns = "; ".join(f"{name} = {header}" for name, header in receipt.columns.items())
-        st.text(
+        text = (
             f"{receipt.file}: read as {receipt.format}{layout}. {counted(receipt.readings, 'reading')}, "
             f"{receipt.readings_stored} new, of {some(receipt.characteristics, 12)}."
-            + f"\nColumns: {columns}"
-            * bool(columns)
         )
+        st.text(f"{text}\nColumns: {columns}" if columns else text)
 
 
 def show() -> None:
@@ -123,7 +137,7 @@ def show() -> None:
         imported = _tried(sources, asked)
     except InputError as error:
         with right:
-            widgets.refuse("This cannot be stored yet.", error)
+            widgets.refuse("This cannot be stored yet.", error, _fields())
         return
 
     def store(database: Database) -> Imported:
@@ -135,7 +149,7 @@ def show() -> None:
         _understood(imported)
         if imported.judged.warnings:
             st.write("Storing it would bring these notes.")
-            widgets.tell(imported.judged.warnings)
+            widgets.tell(imported.judged.warnings, _fields())
         besides = asked["save_mapping"] or any(notice.code == "specs-adopted" for notice in imported.judged.warnings)
         if not besides and not any(receipt.readings_stored for receipt in imported.files):
             st.info("There is nothing new to store.")
@@ -144,4 +158,4 @@ def show() -> None:
         with st.form(f"{key} form", border=False):
             name, sent = forms.who(key), st.form_submit_button("Store", type="primary")
         if sent:
-            forms.store("upload", Role.INSPECTOR, name, store)
+            forms.store("upload", name, store, _fields())

@@ -4,7 +4,6 @@ Streamlit reads Markdown in labels, captions and alerts, so users' text goes onl
 frames and escaped HTML.
 """
 
-import re
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from typing import Any
@@ -13,7 +12,8 @@ import pandas as pd
 import plotly.graph_objects as go
 import streamlit as st
 
-from spcaccept.errors import Notice
+from dashboards.wording import Fields, worded
+from spcaccept.errors import Notice, SpcError
 from spcaccept.figures.common.colours import SIGNS
 
 BANNERS = {
@@ -52,11 +52,14 @@ def name_box(label: str, known: Iterable[str], key: str, **more: Any) -> str:
     return str(st.selectbox(label, names, None, key=key, accept_new_options=True, **more) or "").strip()
 
 
+PERIOD_FIELDS = {"from": "From", "to": "To"}
+
+
 def period() -> tuple[date | None, date | None]:
     with st.container(horizontal=True):
         start, end = (
             st.date_input(label, None, date(1990, 1, 1), date(2100, 1, 1), format="YYYY-MM-DD", width=220)
-            for label in ("From", "To")
+            for label in PERIOD_FIELDS.values()
         )
     return start, end
 
@@ -99,21 +102,12 @@ def table(headers: Sequence[str], body: Sequence[Sequence[object]]) -> None:
         )
 
 
-def in_page_words(message: str) -> str:
-    """A message names an option of the command line. A page has a field of that name."""
-
-    def field(match: re.Match[str]) -> str:
-        name = match[1].replace("-", " ")
-        return f"“{name.upper() if name in ('aql', 'lq') else name.capitalize()}”"
-
-    return re.sub(r"(?<![\w-])--([a-z][a-z-]+)(?: (?:NAME=HEADER|NAME|TEXT|N)\b)?", field, message)
-
-
-def refuse(headline: str, error: Exception) -> None:
+def refuse(headline: str, error: SpcError, fields: Fields | None = None) -> None:
+    """`fields` are those that the user has at hand to put it right."""
     st.error(headline)
-    st.text(in_page_words(str(error)))
+    st.text(worded(error, fields or {}))
 
 
-def tell(notices: Iterable[Notice]) -> None:
+def tell(notices: Iterable[Notice], fields: Fields | None = None) -> None:
     for notice in dict.fromkeys(notices):
-        st.text(f"Note: {in_page_words(notice.message)}")
+        st.text(f"Note: {worded(notice, fields or {})}")

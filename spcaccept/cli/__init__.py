@@ -5,6 +5,7 @@ import gc
 import io
 import os
 import sys
+from itertools import chain
 from typing import Any
 
 import click
@@ -13,6 +14,15 @@ from spcaccept.cli import audit, chains, decisions, drift, lots, pages, plans, r
 from spcaccept.errors import SpcError, hide_passwords
 
 BAD_INPUT = 2
+# The commands as --help lists them.
+_JOBS: dict[str, tuple[click.Command, ...]] = {
+    "Start here": (pages.demo, pages.dashboard, readings.check),
+    "Say what a part must be": (specs.spec, plans.plan, chains.chain),
+    "Receive lots": (readings.import_, watch.watch, lots.close, readings.mappings),
+    "Look at lots and decide": (lots.lots, lots.show, decisions.dispose, decisions.amend, decisions.void),
+    "Follow processes and suppliers": (drift.drift, drift.acknowledge, drift.record, drift.baseline, lots.suppliers),
+    "Documents and audits": (records.report, records.export, audit.audit, audit.backup),
+}
 
 
 def _drop_output() -> None:
@@ -22,6 +32,13 @@ def _drop_output() -> None:
 
 class _Commands(click.Group):
     """Exit code 1 means a rejected lot, so no failure may leave by Python's or Click's default of 1."""
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        widest = max(map(len, self.commands))
+        for job, commands in _JOBS.items():
+            with formatter.section(job):
+                room = formatter.width - widest - 6
+                formatter.write_dl([(f"{one.name:{widest}}", one.get_short_help_str(room)) for one in commands])
 
     def invoke(self, ctx: click.Context) -> Any:
         try:
@@ -63,32 +80,7 @@ def cli() -> None:
     """
 
 
-for _command in (
-    readings.check,
-    readings.import_,
-    watch.watch,
-    records.export,
-    readings.mappings,
-    specs.spec,
-    lots.lots,
-    lots.show,
-    lots.close,
-    decisions.dispose,
-    decisions.amend,
-    decisions.void,
-    records.report,
-    lots.suppliers,
-    audit.audit,
-    audit.backup,
-    plans.plan,
-    drift.drift,
-    drift.acknowledge,
-    drift.record,
-    drift.baseline,
-    chains.chain,
-    pages.demo,
-    pages.dashboard,
-):
+for _command in chain.from_iterable(_JOBS.values()):
     cli.add_command(_command)
 
 

@@ -160,14 +160,14 @@ def source(out: Path, db: str | None, as_json: bool, **which: Any) -> None:
     files = {one.sha256: safe_name(one.name) for lot in database.show(**which).lots for one in lot.sources or ()}
     names, folder = [name.casefold() for name in files.values()], out.is_dir() or not out.suffix
     if not folder and len(files) > 1:
-        raise InputError(f"The lot came from {len(files)} files. Give --out a folder.")
+        raise InputError(f"The lot came from {len(files)} files. Give --out a folder.", code="bad-file-name")
     paths = {
-        sha256: out / (f"{sha256[:12]}-" * (names.count(name.casefold()) > 1) + name) if folder else out
+        sha256: out / (f"{sha256[:12]}-{name}" if names.count(name.casefold()) > 1 else name) if folder else out
         for sha256, name in files.items()
     }
     for sha256, path in paths.items():
         if path.exists() and not (path.is_file() and path.read_bytes() == database.source(sha256)):
-            raise InputError(f"{path} exists, and differs. Give another --out.")
+            raise InputError(f"{path} exists, and differs. Give another --out.", code="target-taken")
     for sha256, path in paths.items():
         with terminal.writing(path, make_folder=folder) as file:
             file.write(database.source(sha256))

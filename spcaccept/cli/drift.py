@@ -66,7 +66,8 @@ def drift(db: str | None, as_json: bool, chart: str | None, **which: Any) -> Non
         terminal.document(found.to_dict())
     elif detailed:
         for number, series in enumerate(found.series):
-            click.echo("\n" * bool(number), nl=False)
+            if number:
+                click.echo()
             drift_output.details(series, chart)
     else:
         drift_output.overview(found.series)

@@ -122,6 +122,7 @@ def _saved(name: str, where: str | None) -> ReadOptions:
     saved = database.mappings()
     if name not in saved:
         raise InputError(
-            f"{database} has no mapping {name!r}, only: {some(saved) or 'none'}. Save it with --save-mapping."
+            f"{database} has no mapping {name!r}, only: {some(saved) or 'none'}. Save it with --save-mapping.",
+            code="no-such-mapping",
         )
     return saved[name]

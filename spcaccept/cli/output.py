@@ -15,7 +15,7 @@ from spcaccept.text import record as record_text
 
 if TYPE_CHECKING:
     from spcaccept.inspection.audit.dossiers import Dossier
-    from spcaccept.inspection.intake.lots import Receipt
+    from spcaccept.inspection.intake.pipeline import Receipt
 
 _MOST_ALARMS = 10
 
@@ -37,7 +37,7 @@ def overview(lots: Sequence[LotResult]) -> None:
     """A row per lot, with the reasons that gave its verdict."""
     body = [
         [
-            lot.lot + " (open)" * lot.open,
+            f"{lot.lot} (open)" if lot.open else lot.lot,
             lot.part,
             lot.supplier,
             max(c.n for c in lot.characteristics),
@@ -58,7 +58,9 @@ def details(lot: LotResult) -> None:
         return verdict.upper(), STYLES.get(verdict, "bold")
 
     about = (f" of {lot.part}" if lot.part else "") + (f" from {lot.supplier}" if lot.supplier else "")
-    line(f"Lot {lot.lot}{about}{' (open)' * lot.open}: ", styled(lot.verdict))
+    if lot.open:
+        about += " (open)"
+    line(f"Lot {lot.lot}{about}: ", styled(lot.verdict))
     if lot.dispositions is not None:
         line(record_text.disposition_line(lot))
     for result in lot.characteristics:
@@ -99,7 +101,8 @@ def dossier(found: "Dossier", *, as_json: bool, **more: object) -> None:
         document(content | more)
         return
     for number, (lot, readings) in enumerate(found.readings_by_lot):
-        click.echo("\n" * bool(number), nl=False)
+        if number:
+            click.echo()
         details(lot)
         if len(readings):
             click.echo()
@@ -112,7 +115,8 @@ def verdicts(report: Report, *, as_json: bool, detailed: bool = False) -> None:
         document(report.to_dict())
     elif detailed:
         for number, lot in enumerate(report.lots):
-            click.echo("\n" * bool(number), nl=False)
+            if number:
+                click.echo()
             details(lot)
     else:
         overview(report.lots)

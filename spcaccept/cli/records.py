@@ -35,7 +35,9 @@ def export(out: Path, table: str | None, db: str | None, as_json: bool, **which:
     """
     kind = out.suffix.lower()
     if kind not in (".csv", ".xlsx", ".dfq") or (kind == ".dfq" and table not in (None, "readings")):
-        raise InputError(f"{out}: give --out a name that ends in .csv or .xlsx, or for readings, .dfq.")
+        raise InputError(
+            f"{out}: give --out a name that ends in .csv or .xlsx, or for readings, .dfq.", code="bad-file-name"
+        )
     from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
     from spcaccept.plain import to_plain
@@ -72,7 +74,9 @@ def export(out: Path, table: str | None, db: str | None, as_json: bool, **which:
 
 def _some(dossier: "Dossier") -> "Dossier":
     if not dossier.lot_ids:
-        raise InputError("No stored lot fits, so nothing was written. Check the names, the days and --db.")
+        raise InputError(
+            "No stored lot fits, so nothing was written. Check the names, the days and --db.", code="no-such-lot"
+        )
     return dossier
 
 
@@ -95,7 +99,10 @@ def report(out: Path, db: str | None, as_json: bool, **which: Any) -> None:
     """
     kind = out.suffix.lower()
     if kind != ".zip" and (kind != ".pdf" or which["lot"] is None):
-        raise InputError(f"{out}: give a lot and a name that ends in .pdf, or for an audit pack one that ends in .zip.")
+        raise InputError(
+            f"{out}: give a lot and a name that ends in .pdf, or for an audit pack one that ends in .zip.",
+            code="bad-file-name",
+        )
     from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
     from spcaccept.plain import to_plain

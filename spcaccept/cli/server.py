@@ -32,11 +32,15 @@ def serve(
 ) -> None:
     if wild := [name for name in allow_host if "*" in name or not name.strip()]:
         raise InputError(
-            f"--allow-host {wild[0]!r} would turn the check of the Host header off. Give each name in full."
+            f"--allow-host {wild[0]!r} would turn the check of the Host header off. Give each name in full.",
+            code="sign-in-required",
         )
     if (allow_host or not _is_loopback(host)) and not (read_only or sign_in):
         where = "By that name" if allow_host else f"On {host}"
-        raise InputError(f"{where} others can reach the dashboard, so it needs --sign-in FILE or --read-only.")
+        raise InputError(
+            f"{where} others can reach the dashboard, so it needs --sign-in FILE or --read-only.",
+            code="sign-in-required",
+        )
     access = None if sign_in is None else read_access(sign_in)
     # Fail here, with exit code 2, and not later on the page.
     Database(db, read_only=read_only).specs()
@@ -102,4 +106,6 @@ def _check_address(host: str, port: int) -> None:
         socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
     except OSError as error:
         cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "unknown host"
-        raise InputError(f"Cannot listen on {host}, port {port}: {cause}. Give another --port or --host.") from None
+        raise InputError(
+            f"Cannot listen on {host}, port {port}: {cause}. Give another --port or --host.", code="cannot-listen"
+        ) from None

@@ -105,7 +105,8 @@ def writing(path: Path, *, make_folder: bool = False) -> Iterator[IO[bytes]]:
         partial.replace(path)
     except OSError as error:
         raise InputError(
-            f"{path}: cannot be written ({error.strerror}). Check the folder, its permissions and its disk."
+            f"{path}: cannot be written ({error.strerror}). Check the folder, its permissions and its disk.",
+            code="cannot-write",
         ) from None
     finally:
         with suppress(OSError):

@@ -2,6 +2,8 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from pathlib import PurePath
+from typing import Annotated
 
 import numpy as np
 import pandas as pd
@@ -15,50 +17,81 @@ from spcaccept.formats.cells.vocabulary import status_of
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
 from spcaccept.grouping import as_text, coded, constant, factorized, groups_by
+from spcaccept.messages import Message, Option
+from spcaccept.shapes import COUNT, NUMBER, TEXT, Shape
 
 LOT = ["part", "supplier", "lot"]
 # What a file may say of one reading besides its value.
 DETAILS = ["measured_at", "serial", "subgroup", "operator", "gauge", "cavity"]
 TEXTS = [*LOT, "characteristic", "unit", *DETAILS]
 
+# A row per reading, in the file's order. A row without a value is a piece that was not measured.
+FileReadings = Annotated[
+    pd.DataFrame,
+    Shape(
+        {
+            **dict.fromkeys(TEXTS, TEXT),
+            "status": TEXT,  # pass or fail, as the file says.
+            "value": NUMBER,
+            "resolution": NUMBER,
+            "lot_size": NUMBER,
+            "line": COUNT,
+        }
+    ),
+]
+# A row for each different set of limits that a file gives. It has either a callout or a problem.
+FileLimits = Annotated[
+    pd.DataFrame,
+    Shape({**dict.fromkeys(("part", "characteristic", "unit", "callout", "limits_problem"), TEXT), "line": COUNT}),
+]
+
+
+@dataclass(frozen=True)
+class Unjudged:
+    """Something in a file that may bear on conformity, and that gave no reading."""
+
+    code: str  # What kind of thing it is, such as failed-check.
+    name: str  # The characteristic or column, as the file calls it.
+    message: str
+    lines: tuple[int, ...] = ()  # Where it stands. Without any, it is about the whole file.
+
 
 @dataclass(frozen=True)
 class Draft:
-    """A format's rows, one per reading and still text.
+    """What a reader makes of a file or a sheet: a row per reading, still as text.
 
     The grid has the column value, and any of `TEXTS`, lot_size, status, callout, limits_unit, limits_problem and
-    decimals (the places that the gauge shows). `columns` says which of the file's columns gave which. `stem` names
-    readings without a lot; files that give the same one are pieces of one lot.
+    decimals (the places that the gauge shows).
     """
 
     grid: Grid
     format: str
-    layout: str | None = None
-    columns: Mapping[str, str] = field(default_factory=dict)
+    layout: str | None = None  # Only a table has one.
+    columns: Mapping[str, str] = field(default_factory=dict)  # Which of the file's columns gave which of ours.
     notices: list[Notice] = field(default_factory=list)
-    stem: str | None = None
+    stem: str | None = None  # The name for readings without a lot. Files that give the same one are one lot.
+    sheet: str | None = None  # Set where a workbook gives several drafts.
+    described_by: tuple[Source, ...] = ()  # The other files that it took to read this one.
+    unjudged: list[Unjudged] = field(default_factory=list)
+    limits_problems: Mapping[str, Message] = field(default_factory=dict)  # The wording of those that name an option.
 
 
 @dataclass(frozen=True)
 class Delivery:
-    """One file or sheet, understood. The first of `sources` holds the readings, and the others describe them.
-
-    `readings` has the categorical columns of `TEXTS` and status (pass or fail, as the file says), empty where
-    unknown, and line, value, resolution and lot_size, NaN where unknown. A row without a value is a piece that was
-    not measured. `limits` has part, characteristic, unit, line, and callout or limits_problem. `stem` is the lot
-    name that we made up from the file's, if we had to.
-    """
+    """One file or sheet, understood."""
 
     name: str
-    sources: tuple[Source, ...]
-    readings: pd.DataFrame
-    limits: pd.DataFrame
-    stem: str | None
-    shares_stem: bool
+    sources: tuple[Source, ...]  # The first holds the readings, and the others describe them.
+    readings: FileReadings
+    limits: FileLimits
+    limits_problems: Mapping[str, Message]  # The wording of each text in the column limits_problem.
+    unjudged: tuple[Unjudged, ...]
+    stem: str | None  # The lot's name, if we had to make one up from the file's.
+    shares_stem: bool  # Other files with this stem are more pieces of the same lot.
     format: str
     layout: str | None
     columns: Mapping[str, str]
-    row_word: str
+    row_word: str  # What a place in this file is called: line, row or id.
     notices: tuple[Notice, ...]
 
     @property
@@ -68,8 +101,12 @@ class Delivery:
         return bool(bare and not self.readings.duplicated([*LOT, "characteristic"]).any())
 
 
-def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, stem: str) -> Delivery:
-    """Read the draft's cells, apply the options, and fill in what is lacking."""
+def deliver(source: Source, draft: Draft, options: ReadOptions) -> Delivery:
+    """Read the names, numbers and dates of a draft, apply the options, and fill in what is lacking."""
+    stem = PurePath(source.file_name).stem
+    if draft.sheet is not None:
+        # Sheets that name no lot may well be different lots.
+        stem += f" {draft.sheet}"
     grid, cells, notices = draft.grid, draft.grid.cells, list(draft.notices)
     empty = constant("", cells.index)
     rows = pd.DataFrame({name: _texts(grid, name, options, empty) for name in TEXTS}, copy=False)
@@ -85,8 +122,8 @@ def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, ste
     if made_up is not None:
         rows["lot"] = _filled(rows["lot"], constant(made_up, cells.index))
         if not unnamed.all():
-            message = f"{grid.name}: readings without a lot went to lot {made_up!r}. --lot puts all in one lot."
-            notices.append(Notice("lot-missing", message))
+            message = f"{grid.name}: readings without a lot went to lot {made_up!r}."
+            notices.append(Notice("lot-missing", message + Message(" {lot} puts all in one lot.", lot=Option("lot"))))
     _spread(grid, rows, "supplier", ["part", "lot"])
     _spread(grid, rows, "unit", [*LOT, "characteristic"])
     if "limits_unit" in cells:
@@ -101,11 +138,14 @@ def deliver(sources: tuple[Source, ...], draft: Draft, options: ReadOptions, ste
         message = f"{grid.name}: {counted(int(missing.sum()), 'reading')} missing and left out ({where})."
         notices.append(Notice("missing-readings", message))
     rows["line"] = rows.index.astype(np.int32)
+    limits = _limits(rows, cells)
     return Delivery(
         name=grid.name,
-        sources=sources,
+        sources=(source, *draft.described_by),
         readings=rows.reset_index(drop=True),
-        limits=_limits(rows, cells),
+        limits=limits,
+        limits_problems={text: Message.of(text) for text in limits["limits_problem"]} | dict(draft.limits_problems),
+        unjudged=tuple(draft.unjudged),
         stem=made_up,
         shares_stem=draft.stem is not None,
         format=draft.format,
@@ -134,9 +174,16 @@ def _read_values(draft: Draft, rows: pd.DataFrame, options: ReadOptions, notices
     numbers = read_numbers(grid, cells["value"], options.decimal if draft.layout else "point", rows["characteristic"])
     if np.isnan(numbers.values).all():
         why = "".join(f" {notice.message}" for notice in notices if notice.code in ("count-data", "excluded-readings"))
-        raise InputError(f"{grid.name}: the file has no readings. Check that the export finished.{why}")
+        raise InputError(
+            f"{grid.name}: the file has no readings. Check that the export finished.{why}", code="no-readings"
+        )
     if numbers.unsure:
-        message = f"{grid.name}: {numbers.unsure} was read as a decimal. If it is thousands, give --decimal point."
+        message = Message(
+            "{name}: {cell} was read as a decimal. If it is thousands, give {point}.",
+            name=grid.name,
+            cell=numbers.unsure,
+            point=Option("decimal", value="point"),
+        )
         notices.append(Notice("decimal-assumed", message))
     steps = numbers.steps
     if "decimals" in cells:
@@ -161,8 +208,16 @@ def _filled(cells: "pd.Series[str]", others: "pd.Series[str]") -> "pd.Series[str
 def _refuse_pooling(grid: Grid, names: "pd.Series[str]") -> None:
     if names.nunique() > 1:
         raise InputError(
-            f"{grid.name}: --characteristic would pool {some(names.unique())}. Leave it out; or, in a table, pick one "
-            "with --column value=HEADER, or give --layout row-per-lot if they are all readings of it."
+            Message(
+                "{name}: {characteristic} would pool {names}. Leave it out; or, in a table, pick one "
+                "with {value}, or give {layout} if they are all readings of it.",
+                name=grid.name,
+                characteristic=Option("characteristic"),
+                names=some(names.unique()),
+                value=Option("column", "HEADER", of="value"),
+                layout=Option("layout", value="row-per-lot"),
+            ),
+            code="would-pool",
         )
 
 
@@ -172,7 +227,9 @@ def _counts(grid: Grid, cells: "pd.Series[str]") -> "pd.Series[float]":
     digits = digits.str.replace("[., '’\u00a0\u202f]([0-9]{3})", r"\1", regex=True)
     sizes = pd.Series(read_numbers(grid, digits).values, index=cells.index)
     bad = (sizes < 0) | (sizes % 1 > 0) | (sizes >= 1e12)
-    grid.refuse_any(cells, bad, "the lot size {cell} is not a number of pieces. Correct it or empty the cell.")
+    grid.refuse_any(
+        cells, bad, "the lot size {cell} is not a number of pieces. Correct it or empty the cell.", code="bad-lot-size"
+    )
     return sizes.where(sizes > 0)
 
 
@@ -184,12 +241,18 @@ def _spread(grid: Grid, rows: pd.DataFrame, name: str, within: list[str]) -> Non
     codes, texts = factorized(rows[name])
     stated = pd.Series(np.where(blank, np.nan, codes)).groupby(groups_by(rows, within).of)
     unclear = blank.to_numpy() & (stated.transform("nunique") > 1).to_numpy()
-    grid.refuse_any(rows[name], unclear, f"the {name} is empty, and this lot has several. Fill it in.")
+    grid.refuse_any(
+        rows[name],
+        unclear,
+        "the {name} is empty, and this lot has several. Fill it in.",
+        code="name-missing",
+        name=name,
+    )
     first = stated.transform("first").to_numpy()
     rows[name] = coded(np.where(blank & ~np.isnan(first), first, codes).astype(int), texts, rows.index)
 
 
-def _limits(rows: pd.DataFrame, cells: pd.DataFrame) -> pd.DataFrame:
+def _limits(rows: pd.DataFrame, cells: pd.DataFrame) -> FileLimits:
     names, said = ["part", "characteristic", "unit"], ["callout", "limits_problem"]
     stated = (cells.filter(said) != "").any(axis=1).to_numpy()
     rows, cells = rows[[*names, "line"]][stated], cells.filter([*said, "limits_unit"])[stated]

@@ -36,10 +36,15 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         if self.lot_size is not None and not 0 < self.lot_size < 10**12:
-            raise InputError(f"The lot size {self.lot_size} is not usable; give the number of pieces in the lot.")
+            raise InputError(
+                f"The lot size {self.lot_size} is not usable; give the number of pieces in the lot.",
+                code="bad-lot-size",
+            )
         for name, choices in (("layout", LAYOUTS), ("decimal", ("point", "comma")), ("date_order", ("dmy", "mdy"))):
             if getattr(self, name) not in (None, *choices):
-                raise InputError(f"The {name} {getattr(self, name)!r} is unknown; use {' or '.join(choices)}.")
+                raise InputError(
+                    f"The {name} {getattr(self, name)!r} is unknown; use {' or '.join(choices)}.", code="unknown-choice"
+                )
 
     def to_json(self) -> str:
         """What holds for a supplier's next file too: not the lot or its size."""

@@ -3,13 +3,17 @@
 import codecs
 import hashlib
 import os
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path, PurePath
+from typing import Any, TypeVar
 
 from spcaccept.errors import InputError, Notice
 from spcaccept.formats import size_limits
+from spcaccept.messages import Message, Option
 
+T = TypeVar("T")
 # UTF-32's mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -38,11 +42,15 @@ class Source:
                 )
         except OSError as error:
             raise InputError(
-                f"{path}: cannot be read ({error.strerror}). Check the name and the permissions."
+                f"{path}: cannot be read ({error.strerror}). Check the name and the permissions.",
+                code="file-unreadable",
             ) from None
 
         if max(size, len(content)) > size_limits.FILE_BYTES:
-            raise InputError(f"{path}: the file is past the limit of {size_limits.FILE_BYTES:,} bytes. Split it.")
+            raise InputError(
+                f"{path}: the file is past the limit of {size_limits.FILE_BYTES:,} bytes. Split it.",
+                code="file-too-large",
+            )
         return cls(str(path), content)
 
     @property
@@ -71,13 +79,19 @@ class Source:
                 content = content.decode(encoding or self._encoding).lstrip("\ufeff").encode()
             except LookupError:
                 raise InputError(
-                    f"{self.name}: the encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252."
+                    f"{self.name}: the encoding {encoding!r} is unknown; use a name such as utf-8 or cp1252.",
+                    code="unknown-encoding",
                 ) from None
             except UnicodeError:
                 content = b"\0"
         if b"\0" in content:
             raise InputError(
-                f"{self.name}: this is not text that we can read. Save it as CSV in UTF-8, or give --encoding."
+                Message(
+                    "{name}: this is not text that we can read. Save it as CSV in UTF-8, or give {encoding}.",
+                    name=self.name,
+                    encoding=Option("encoding"),
+                ),
+                code="not-text",
             )
         content = content.rstrip(b"\x1a")
         return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
@@ -86,7 +100,11 @@ class Source:
         """Nothing in a file says which code page it is in."""
         if encoding or self._encoding != "cp1252":
             return []
-        message = f"{self.name}: read as Western European text (cp1252). If names look wrong, give --encoding."
+        message = Message(
+            "{name}: read as Western European text (cp1252). If names look wrong, give {encoding}.",
+            name=self.name,
+            encoding=Option("encoding"),
+        )
         return [Notice("encoding-assumed", message)]
 
     @cached_property
@@ -103,3 +121,22 @@ class Source:
         except UnicodeDecodeError:
             return "cp1252"
         return "utf-8"
+
+
+class Sources:
+    """Files that were given together. One may describe another, as a .dfd describes a .dfx."""
+
+    def __init__(self, sources: Iterable[Source]) -> None:
+        self._sources = tuple(sources)
+        self._parsed: dict[object, Any] = {}
+
+    def __iter__(self) -> Iterator[Source]:
+        return iter(self._sources)
+
+    def parsed(self, parse: Callable[..., T], *arguments: object) -> T:
+        """`parse(self, *arguments)`, worked out once, however many of the files ask for it."""
+        key = (parse, *arguments)
+        if key not in self._parsed:
+            self._parsed[key] = parse(self, *arguments)
+        result: T = self._parsed[key]
+        return result

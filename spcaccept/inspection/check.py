@@ -10,18 +10,23 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.plant.specification_table import read_changes
 from spcaccept.formats.readers import Data, File, read_data
 from spcaccept.grouping import distinct_rows
-from spcaccept.inspection.duplicates.new_readings import number_lots, pool
+from spcaccept.inspection.duplicates.new_readings import drop_duplicates
 from spcaccept.inspection.intake.file_limits import differences, specs_in
+from spcaccept.inspection.intake.lots import match_lots
 from spcaccept.inspection.intake.part_names import completed
 from spcaccept.inspection.model.catalogue import Catalogue, Specifications
 from spcaccept.inspection.model.frames import CELL
-from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.import_options import ImportOptions
 from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.verdicts.findings import find, lot_verdicts, with_unmeasured
-from spcaccept.inspection.verdicts.notices import cautions
+from spcaccept.inspection.model.stages import LotChanges
+from spcaccept.inspection.verdicts.findings import with_unmeasured
+from spcaccept.inspection.verdicts.lot_states import judge_lots
+from spcaccept.messages import Message, Option
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Rule, Specification
+
+_SPEC, _SPECS = Option("spec"), Option("specs")
 
 
 def check(
@@ -47,9 +52,14 @@ def check(
     <Verdict.ACCEPT: 'accept'>
     """
     if spec is not None and specs is not None:
-        raise InputError("Give either --spec or --specs, not both.")
+        raise InputError(
+            Message("Give either {spec} or {specs}, not both.", spec=_SPEC, specs=_SPECS), code="options-conflict"
+        )
     if spec_unit and spec is None:
-        raise InputError("--spec-unit is the unit of --spec. Give both, or neither.")
+        raise InputError(
+            Message("{unit} is the unit of {spec}. Give both, or neither.", unit=Option("spec-unit"), spec=_SPEC),
+            code="options-conflict",
+        )
     given = {"rule": rule, "confidence": confidence, "sample_size": sample_size, "resolution": resolution}
     settings: dict[str, Any] = {
         name: value for name, value in (given | {"unit": spec_unit}).items() if value is not None
@@ -64,27 +74,28 @@ def check(
         specs = {(change.part, change.characteristic): change.applied_to(None) for change in changes}
         notices += read
 
+    # These are the stages of an import that need no record: 1, 2, 4, 5 and 7.
     deliveries = read_data(data, options or ReadOptions())
     if specs is not None:
         deliveries = [completed(delivery, specs) for delivery in deliveries]
-    lots, readings = number_lots(deliveries)
-    reported = distinct_rows(readings, CELL)
+    matched = match_lots(deliveries, None)
+    reported = distinct_rows(matched.readings, CELL)
     if spec is not None:
-        pairs = reported.join(lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
+        pairs = reported.join(matched.lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
         specs = dict.fromkeys(zip(pairs["part"], pairs["characteristic"], strict=True), spec)
         if len(specs) > 1:
             names = some(" ".join(name).strip() for name in specs)
-            notices.append(Notice("one-callout", f"One callout judged all of {names}. Use --specs for one each."))
+            message = Message("One callout judged all of {names}. Use {specs} for one each.", names=names, specs=_SPECS)
+            notices.append(Notice("one-callout", message))
     elif specs is None:
         specs = specs_in(deliveries)
-    catalogue = Catalogue.loose({name: replace(each, **settings) for name, each in specs.items()})
+    # One callout for everything says nothing of which characteristics a lot must have.
+    catalogue = Catalogue.loose(
+        {name: replace(each, **settings) for name, each in specs.items()}, lists_all=spec is None
+    )
     notices += [notice for each in deliveries for notice in (*each.notices, *differences(each, catalogue))]
 
-    readings, repeats = pool(deliveries, lots, readings, None, Terms(append=append))
-    lots["is_open"] = False
-    # One callout for everything says nothing of which characteristics a lot must have.
-    required = catalogue if spec is None else Catalogue.loose({})
-    cells = with_unmeasured(reported, lots, required).assign(whole=whole_lot, is_new=True, looks=0)
-    findings = find(cells, lots, readings, catalogue)
-    notices += [*repeats, *cautions(findings, lots, catalogue, claimed_whole=cells["whole"])]
-    return Report(lots.assign(verdict=lot_verdicts(findings)), findings, catalogue, notices)
+    new = drop_duplicates(deliveries, matched, None, ImportOptions(append=append))
+    due = with_unmeasured(reported, matched.lots, catalogue).assign(whole=whole_lot, is_new=True)
+    judgement = judge_lots(LotChanges(matched.lots, due, new.fresh), None, catalogue)
+    return Report(judgement.states, judgement.findings, catalogue, [*notices, *new.notices, *judgement.notices])

@@ -1,11 +1,12 @@
 """The stored record, as the command line, the dashboard and Python programs all use it."""
 
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, overload
 
 import pandas as pd
 
-from spcaccept.errors import InputError, Notice
+from spcaccept.errors import Notice
 from spcaccept.formats.cells.names import name_of
 from spcaccept.formats.delivery import LOT, TEXTS
 from spcaccept.formats.options import ReadOptions
@@ -18,17 +19,16 @@ from spcaccept.inspection.calls.decisions import DecisionCalls
 from spcaccept.inspection.calls.drift import DriftCalls
 from spcaccept.inspection.decisions.closure import close_lots
 from spcaccept.inspection.decisions.revisions import Specified, specify
-from spcaccept.inspection.intake.lots import require_names
+from spcaccept.inspection.intake.part_names import require_names
 from spcaccept.inspection.intake.pipeline import Imported, import_deliveries
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.disposition_kinds import KINDS
-from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.import_options import ImportOptions
+from spcaccept.inspection.model.lot_filter import LotFilter
 from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.model.periods import Day, Period, times_of
+from spcaccept.inspection.model.periods import Day, times_of
 from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
-from spcaccept.stats.verdict import VERDICTS
 from spcaccept.store import intake_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
@@ -38,6 +38,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
     """An SQLite file or a Postgres URL; by default SPCACCEPT_DB, else ./spcaccept.db.
 
     Each call is one transaction. `by` is the name that goes on the record; by default the login name.
+    With a `role` (viewer, inspector or engineer), each write is checked against `roles.PERMISSIONS`.
     """
 
     def set_spec(
@@ -68,7 +69,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
             name_of(part, "part"), name_of(characteristic, "characteristic"), parse_callout(callout), settings
         )
         change.applied_to(None)
-        with self._store.writing() as tx:
+        with self._writing("specify") as tx:
             return specify(tx, [change], by=self._by, reason=reason, rejudge=rejudge)
 
     def add_specs(
@@ -83,7 +84,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
     ) -> Specified:
         """Add a revision for each row that differs from what is stored; without `revise`, only first ones."""
         changes, notices = read_changes(file if isinstance(file, Source) else Path(file), options)
-        with self._store.writing(keep=not dry_run) as tx:
+        with self._writing("specify", keep=not dry_run) as tx:
             known = {} if revise else Catalogue.read(tx).current
             changes = [change for change in changes if (change.part, change.characteristic) not in known]
             done = specify(tx, changes, by=self._by, reason=reason, rejudge=rejudge)
@@ -94,7 +95,8 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         """The revisions in force, or with `history` all of them."""
         with self._store.reading() as tx:
             revisions = queries.revisions(tx)
-        current = set(Catalogue.stored(revisions).current.values())
+        catalogue = Catalogue.stored(revisions)
+        part, current = LotFilter(part=part).resolved(catalogue).part, set(catalogue.current.values())
         chosen = (r for r in revisions if part in (None, r.part) and (history or r.id in current))
         return sorted(chosen, key=lambda r: (r.part, r.characteristic, r.number))
 
@@ -114,22 +116,25 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         progress: Progress = lambda _: None,
     ) -> Imported:
         """Store and judge files, a DataFrame or an array: all of it, or on any error nothing."""
-        terms = Terms(
+        if adopt_specs:
+            self._require("specify")
+        said = ImportOptions(
             open=open, whole_lot=whole_lot, append=append, amend=amend, reason=reason, adopt_specs=adopt_specs
         )
         deliveries = read_data(data, options or ReadOptions(), progress)
         require_names(deliveries)
-        with self._store.writing(keep=not dry_run) as tx:
+        with self._writing("import", keep=not dry_run) as tx:
             if save_mapping is not None:
                 self._save_mapping(tx, save_mapping, options or ReadOptions())
-            return import_deliveries(tx, deliveries, terms, self._by, progress)
+            return import_deliveries(tx, deliveries, said, self._by, progress)
 
     def save_mapping(self, name: str, options: ReadOptions) -> None:
         """Keep how to read a supplier's files, all but the lot and its size."""
-        with self._store.writing() as tx:
+        with self._writing("save-mapping") as tx:
             self._save_mapping(tx, name, options)
 
     def _save_mapping(self, tx: Transaction, name: str, options: ReadOptions) -> None:
+        self._require("save-mapping")
         name = name_of(name, "mapping")
         if intake_queries.mappings(tx).get(name) != options.to_json():
             entry = Entry(tx, "mapping", by=self._by)
@@ -144,7 +149,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         self, lot: str, *, part: str | None = None, supplier: str | None = None, whole_lot: bool = False
     ) -> Report:
         """Say that a lot has all its readings, or with `whole_lot` that every piece was measured, and judge it."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("close") as tx:
             lots = self._one(tx, lot, part, supplier)
             report = close_lots(tx, lots, by=self._by, whole_lot=whole_lot)
             if report is None:
@@ -171,16 +176,23 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         The `disposition` "none" gives those that wait for one. Days are those of measuring, or else of arrival.
         `newest` looks only at so many of the last to be stored.
         """
-        if disposition not in (None, "none", "void", *KINDS):
-            raise InputError(f"The disposition {disposition!r} is unknown; use none, void, {', '.join(KINDS)}.")
-        if verdict not in (None, *VERDICTS):
-            raise InputError(f"The verdict {verdict!r} is unknown; use one of {', '.join(VERDICTS)}.")
+        which = LotFilter(
+            part=part,
+            supplier=supplier,
+            lot=lot,
+            characteristic=characteristic,
+            verdict=verdict,
+            disposition=disposition,
+            start=start,
+            end=end,
+            newest=newest,
+        )
         with self._store.reading() as tx:
-            lots = queries.lots(
-                tx, part=part, supplier=supplier, lot=lot, verdict=verdict, disposition=disposition, newest=newest
+            catalogue = Catalogue.read(tx)
+            characteristic = which.resolved(catalogue).characteristic
+            return report_on(
+                tx, which.lots(tx, catalogue), self._absence(), characteristic=characteristic, catalogue=catalogue
             )
-            lots = lots[Period.of(start, end).holds(times_of(lots))]
-            return report_on(tx, lots, self._absence(), characteristic=characteristic)
 
     def show(self, lot: str, *, part: str | None = None, supplier: str | None = None) -> Report:
         """The lots with this number, each with its history."""
@@ -191,17 +203,20 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
     def readings(self, *, part: str | None = None, supplier: str | None = None, lot: str | None = None) -> pd.DataFrame:
         """The readings that count, in the long layout and in their files' units, lot by lot."""
         with self._store.reading() as tx:
-            lots = queries.lots(tx, part=part, supplier=supplier, lot=lot)
+            lots = LotFilter(part=part, supplier=supplier, lot=lot).lots(tx)
             rows = queries.readings(tx, lots.index).dropna(subset="value").join(lots[LOT], on="lot_id")
         return rows.sort_values("lot_id", kind="stable")[[*TEXTS, "value", "resolution"]].reset_index(drop=True)
 
-    def find_lots(self, search: str = "", *, most: int = 200, **which: str | None) -> pd.DataFrame:
+    def find_lots(self, search: str = "", *, most: int = 200, **which: Any) -> pd.DataFrame:
         """A row per lot, the last to be stored first, without their results. `which` is as for `lots`.
 
         Each word of `search` must be in the lot's number, its part or its supplier.
         """
+        wanted = LotFilter(search=search, **which)
+        if wanted.newest is None and (wanted.start, wanted.end, wanted.characteristic) == (None, None, None):
+            wanted = replace(wanted, newest=most)
         with self._store.reading() as tx:
-            lots = queries.lots(tx, search=search, newest=most, **which)
+            lots = wanted.lots(tx).tail(most)
         return lots.assign(time=times_of(lots)).iloc[::-1].reset_index(drop=True)
 
     def parts_and_suppliers(self) -> list[tuple[str, str]]:
@@ -209,7 +224,14 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         with self._store.reading() as tx:
             return queries.parts_and_suppliers(tx)
 
-    def series(self) -> list[tuple[str, str]]:
-        """Each part and characteristic that has lots."""
+    @overload
+    def series(self, *, by_supplier: Literal[False] = False) -> list[tuple[str, str]]: ...
+    @overload
+    def series(self, *, by_supplier: Literal[True]) -> list[tuple[str, str, str]]: ...
+    def series(self, *, by_supplier: bool = False) -> list[tuple[str, str]] | list[tuple[str, str, str]]:
+        """Each part and characteristic that has lots, and with `by_supplier` each supplier of them."""
         with self._store.reading() as tx:
-            return queries.series(tx)
+            found = queries.series(tx)
+        return (
+            found if by_supplier else list(dict.fromkeys((part, characteristic) for part, characteristic, _ in found))
+        )

@@ -13,9 +13,9 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.readers import NothingToReadError, read_sources, with_partners
 from spcaccept.formats.source import Source
 from spcaccept.inspection.decisions.closure import close_lots
-from spcaccept.inspection.intake.lots import require_names
+from spcaccept.inspection.intake.part_names import require_names
 from spcaccept.inspection.intake.pipeline import Imported, import_deliveries
-from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.import_options import ImportOptions
 from spcaccept.inspection.model.lot_results import Report
 from spcaccept.store import intake_queries, queries
 from spcaccept.store.engine import Store, Transaction
@@ -154,7 +154,7 @@ class Watcher:
         partners = [Source.read(partner) for partner in with_partners([path])[1:]]
         deliveries = read_sources([source], self.options, context=partners or list(self._describing.values()))
         require_names(deliveries)
-        terms = Terms(
+        said = ImportOptions(
             open=True,
             append=self.append,
             adopt_specs=self.adopt_specs,
@@ -162,7 +162,7 @@ class Watcher:
             written=datetime.fromtimestamp(file.signature[0] / 1e9),
         )
         with self.store.writing() as tx:
-            return import_deliveries(tx, deliveries, terms, self.by, lambda _: None)
+            return import_deliveries(tx, deliveries, said, self.by, lambda _: None)
 
     def _has(self, source: Source) -> bool:
         """Saves reading a whole folder again after a restart."""

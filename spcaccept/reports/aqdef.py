@@ -10,6 +10,7 @@ import pandas as pd
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.gauges.aqdef import NOT_MEASURED, PADDING, UNKNOWN_TIME
 from spcaccept.formats.gauges.aqdef_syntax import BETWEEN_CHARACTERISTICS, BETWEEN_FIELDS
+from spcaccept.messages import Command, Message, Option
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.specification import Specification
@@ -23,7 +24,10 @@ _CATALOGUE_NUMBER = "[1-9][0-9]{0,8}"
 def to_aqdef(readings: pd.DataFrame, specs: Mapping[tuple[str, str], Specification]) -> tuple[bytes, list[Notice]]:
     """`readings` is in the long layout. Each part and supplier becomes one of the file's parts."""
     if readings.empty:
-        raise InputError("There are no readings to export. Check the filters with: spcaccept lots")
+        raise InputError(
+            Message("There are no readings to export. Check the filters with: {lots}", lots=Command("lots")),
+            code="no-readings",
+        )
     notices = _losses(readings)
     readings = readings.assign(
         **{c: readings[c].where(readings[c].str.fullmatch(_CATALOGUE_NUMBER), "0") for c in _CATALOGUED}
@@ -80,8 +84,9 @@ def _in_one_unit(rows: pd.DataFrame, unit: str | None) -> pd.DataFrame:
     if (converted["unit"] != unit).any():
         first = rows.iloc[0]
         raise InputError(
-            f"{first['part']} {first['characteristic']} has readings that do not convert to {unit!r}. "
-            "Export those lots apart, with --lot."
+            f"{first['part']} {first['characteristic']} has readings that do not convert to {unit!r}."
+            + Message(" Export those lots apart, with {lot}.", lot=Option("lot")),
+            code="units-differ",
         )
     return converted
 

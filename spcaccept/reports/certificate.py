@@ -55,13 +55,17 @@ def certificate(dossier: Dossier, index: int = 0) -> bytes:
     return _build(story, dossier, lot)
 
 
+def _cut(words: str, most: int) -> str:
+    return f"{words[:most]}…" if len(words) > most else words
+
+
 def _verdict(verdict: str, size: float, **style: Any) -> Flowable:
     return text(f"{SIGNS[verdict]} {verdict.upper()}", size, bold=True, colour=paper.VERDICT_COLOURS[verdict], **style)
 
 
 def _identity(lot: LotResult) -> Iterator[Flowable]:
     facts = {
-        "Lot": lot.lot + " (still open: more readings are due)" * lot.open,
+        "Lot": f"{lot.lot} (still open: more readings are due)" if lot.open else lot.lot,
         "Part": lot.part,
         "Supplier": lot.supplier,
         "Lot size": lot.lot_size and f"{lot.lot_size} pieces",
@@ -75,7 +79,7 @@ def _identity(lot: LotResult) -> Iterator[Flowable]:
     right = [
         text("Verdict", colour=GREY),
         _verdict(lot.verdict, 17, spaceAfter=4),
-        text(decided[:400] + "…" * (len(decided) > 400)),
+        text(_cut(decided, 400)),
     ]
     box: list[Any] = [
         ("BOX", (1, 0), (1, 0), 1.2, HexColor(paper.VERDICT_COLOURS[lot.verdict])),
@@ -155,7 +159,7 @@ def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowa
     shown = readings.head(_MOST_LISTED)
     outside = ~shown["value"].between(low, high).to_numpy()
     cells = [
-        paper.printable(value + " *" * bool(out))
+        paper.printable(f"{value} *" if out else value)
         for value, out in zip(record_text.value_texts(shown), outside, strict=True)
     ]
     across = int(np.clip(WIDTH // (4.6 * max(map(len, cells)) + 6), 1, 10))
@@ -170,10 +174,13 @@ def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowa
         cell = (place % across, place // across)
         style += [("FONT", cell, cell, paper.BOLD, 7, 8), ("TEXTCOLOR", cell, cell, paper.VERDICT_COLOURS["reject"])]
     title = f"{counted(len(readings), 'reading')}, row by row"
-    title += f"; the first {len(shown)} are listed" * (len(shown) < len(readings))
+    if len(shown) < len(readings):
+        title += f"; the first {len(shown)} are listed"
     if result.out_of_limits:
         serials = some(filter(None, readings["serial"][~readings["value"].between(low, high)]), 20)
-        title += ". * is outside the limits" + f" (serial {serials})" * bool(serials)
+        title += ". * is outside the limits"
+        if serials:
+            title += f" (serial {serials})"
     return [text(f"{title}.", 7, colour=GREY, keepWithNext=True), Table(grid, [WIDTH / across] * across, style=style)]
 
 
@@ -185,7 +192,7 @@ def _build(story: list[Flowable], dossier: Dossier, lot: LotResult) -> bytes:
     def footer(canvas: Canvas, _document: object) -> None:
         canvas.setFillColor(GREY)
         canvas.setFont(paper.FONT, 7)
-        canvas.drawString(MARGIN, MARGIN - 8, name[:70] + "…" * (len(name) > 70))
+        canvas.drawString(MARGIN, MARGIN - 8, _cut(name, 70))
         canvas.drawRightString(A4[0] - MARGIN - 22, MARGIN - 8, f"Page {canvas.getPageNumber()} of")
         canvas.doForm("pages")
         canvas.setFont(paper.FONT, 5.8)

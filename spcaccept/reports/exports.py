@@ -55,7 +55,7 @@ def to_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
         for name, whole in tables.items():
             for number, start in enumerate(range(0, max(len(whole), 1), _MOST_ROWS), 1):
                 table = whole.iloc[start : start + _MOST_ROWS]
-                sheet = book.add_worksheet(name.capitalize() + f" {number}" * (number > 1))
+                sheet = book.add_worksheet(f"{name.capitalize()} {number}" if number > 1 else name.capitalize())
                 sheet.freeze_panes(1, 0)
                 sheet.autofilter(0, 0, len(table), len(table.columns) - 1)
                 for column, header in enumerate(table.columns):

@@ -8,6 +8,7 @@ import pandas as pd
 from sqlalchemy import CompoundSelect, Select, func, select, union
 
 from spcaccept.errors import InputError, StoreError
+from spcaccept.messages import Command, Message
 from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
 from spcaccept.store.frames import batched, frame_of
@@ -28,6 +29,7 @@ from spcaccept.store.schema import (
 
 # In the payload of an import that skipped readings.
 SKIPPED = '"repeated-readings"'
+VERIFY = Message(" Run: {verify}", verify=Command("audit", "verify"))
 _SIGNED = events.c["at", "actor", "reason"]
 
 
@@ -82,11 +84,11 @@ def files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
 
 def content(tx: Transaction, sha256: str) -> bytes:
     if (packed := tx.scalar(select(sources.c.content).where(sources.c.sha256 == sha256))) is None:
-        raise InputError(f"No stored file has the SHA-256 {sha256}.")
+        raise InputError(f"No stored file has the SHA-256 {sha256}.", code="no-such-file")
     try:
         return zlib.decompress(packed)
     except (zlib.error, TypeError):
-        raise StoreError(f"The stored file {sha256} is damaged. Run: spcaccept audit verify") from None
+        raise StoreError(f"The stored file {sha256} is damaged." + VERIFY, code="record-changed") from None
 
 
 def every_reading(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:

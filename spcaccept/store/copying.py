@@ -6,6 +6,7 @@ from contextlib import suppress
 from sqlalchemy import select
 
 from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 from spcaccept.store import audit_queries, schema
 from spcaccept.store.bulk import insert_columns
 from spcaccept.store.engine import Store, Transaction
@@ -18,7 +19,10 @@ def copy_record(source: Store, target: Store, progress: Callable[[str], None]) -
     was_absent = target.is_absent
     with source.reading() as old:
         if audit_queries.head(old) is None:
-            raise InputError(f"There is no record in {source.location} to copy. Correct --db.")
+            raise InputError(
+                f"There is no record in {source.location} to copy." + Message(" Correct {db}.", db=Option("db")),
+                code="no-record",
+            )
         # Looked at first, so that an earlier backup is not even upgraded.
         if not target.is_blank():
             raise _taken(target)
@@ -36,7 +40,9 @@ def copy_record(source: Store, target: Store, progress: Callable[[str], None]) -
 
 
 def _taken(target: Store) -> InputError:
-    return InputError(f"{target.location} holds a record already, and none is overwritten. Give a new database.")
+    return InputError(
+        f"{target.location} holds a record already, and none is overwritten. Give a new database.", code="target-taken"
+    )
 
 
 def _copy_tables(old: Transaction, new: Transaction, progress: Callable[[str], None]) -> None:

@@ -50,5 +50,6 @@ class Digest:
     def __str__(self) -> str:
         hashes = {name: self._hashes[name].copy() for name in self._filled}
         for name, each in hashes.items():
-            each.update(b"]" * isinstance(self._table.c[name].type, Text))
+            if isinstance(self._table.c[name].type, Text):
+                each.update(b"]")
         return hashlib.sha256(canonical({name: each.hexdigest() for name, each in hashes.items()}).encode()).hexdigest()

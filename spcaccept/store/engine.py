@@ -10,6 +10,7 @@ from sqlalchemy import Connection, Engine, NullPool, create_engine, event, func,
 from sqlalchemy.exc import DBAPIError
 
 from spcaccept.errors import StoreError
+from spcaccept.messages import Message, Option
 from spcaccept.store import migrate, schema
 from spcaccept.store.location import Location
 
@@ -17,8 +18,8 @@ Transaction: TypeAlias = Connection
 
 BUSY_SECONDS = 60.0
 _WRITE_LOCK = int.from_bytes(b"spcaccpt")
-_FILE_REMEDIES = {
-    "not a database": "That file is not an spcaccept database; give another --db.",
+_FILE_REMEDIES: dict[str, str | Message] = {
+    "not a database": "That file is not an spcaccept database" + Message("; give another {db}", db=Option("db")) + ".",
     "malformed": "The file is damaged; restore it from a backup.",
     "locked": "Another program is holding it; close that, or try again.",
     "readonly": "Check that you may write to the file and to its folder.",
@@ -84,7 +85,9 @@ class Store:
         With `one_file`, a new SQLite database is written without a WAL, where a full disk could strand the rows.
         """
         if self.read_only:
-            raise StoreError(f"{self.location} is open read-only. Open it for writing to change or upgrade it.")
+            raise StoreError(
+                f"{self.location} is open read-only. Open it for writing to change or upgrade it.", code="read-only"
+            )
         with self._explained():
             if self.is_absent and not keep:
                 with _scratch() as tx:
@@ -120,19 +123,26 @@ class Store:
     def _explained(self) -> Iterator[None]:
         path = self.location.path
         if path is not None and not path.parent.is_dir():
-            raise StoreError(f"Cannot use the database {path}: its folder does not exist. Create it, or correct --db.")
+            raise StoreError(
+                f"Cannot use the database {path}: its folder does not exist."
+                + Message(" Create it, or correct {db}.", db=Option("db")),
+                code="no-such-folder",
+            )
         try:
             yield
         # COPY and backups use the driver directly, so its own errors arrive unwrapped.
         except (DBAPIError, self._engine.dialect.loaded_dbapi.Error) as error:
             original = getattr(error, "orig", error)
             cause = self.location.scrub(str(original).partition("\n")[0])
+            remedy: str | Message
             if path is None:
                 remedy = _SERVER_REMEDIES.get(getattr(original, "sqlstate", ""), _SERVER_REMEDIES[""])
             else:
                 remedy = next(text for key, text in _FILE_REMEDIES.items() if key in cause)
             # The original error may hold the password.
-            raise StoreError(f"Cannot use the database {self.location}: {cause}. {remedy}") from None
+            raise StoreError(
+                f"Cannot use the database {self.location}: {cause}. " + remedy, code="database-unusable"
+            ) from None
 
 
 def _engine(location: Location) -> Engine:
@@ -142,7 +152,8 @@ def _engine(location: Location) -> Engine:
             return create_engine(location.url, poolclass=NullPool, connect_args=timeout)
         except ImportError:
             raise StoreError(
-                'Postgres needs a driver. In the project\'s folder, run: pip install ".[postgres]"'
+                'Postgres needs a driver. In the project\'s folder, run: pip install ".[postgres]"',
+                code="driver-missing",
             ) from None
     # With no isolation level the driver leaves BEGIN to us, and schema changes roll back like any other.
     arguments = {"timeout": BUSY_SECONDS, "isolation_level": None}

@@ -20,8 +20,9 @@ class Entry:
 
     def __init__(self, tx: Transaction, kind: str, *, by: str | None = None, reason: str | None = None) -> None:
         last, previous = audit_queries.head(tx) or (0, GENESIS)
-        self._tx = tx
+        self.tx = tx
         self._rows: dict[str, Rows] = {}
+        self._source_ids: dict[str, int] = {}
         self.id, self.at = last + 1, now()
         self.actor, self.kind = by or _user(), kind
         self._event = {
@@ -34,25 +35,24 @@ class Entry:
         }
 
     def add(self, table: str, rows: pd.DataFrame) -> pd.Index:
-        """Give a table its rows, once, and learn their ids. Columns that it does not have are ignored."""
-        last = self._tx.scalar(select(func.max(schema.metadata.tables[table].c.id))) or 0
-        ids = pd.RangeIndex(last + 1, last + 1 + len(rows))
-        if len(rows):
-            self._rows[table] = Rows(schema.metadata.tables[table], rows, last + 1, self.id)
-        return ids
+        """Add rows to a table, after any that were added before, and learn their ids.
 
-    def rows(self, table: str) -> pd.DataFrame:
-        """Those that it has been given."""
-        return self._rows[table].given
+        Columns that the table does not have are ignored.
+        """
+        stored, earlier = schema.metadata.tables[table], self._rows.get(table)
+        first = (self.tx.scalar(select(func.max(stored.c.id))) or 0) + 1 if earlier is None else earlier.ids.stop
+        if len(rows):
+            self._rows[table] = Rows(stored, rows, first, self.id) if earlier is None else earlier.followed_by(rows)
+        return pd.RangeIndex(first, first + len(rows))
 
     def add_sources(self, contents: Mapping[str, bytes]) -> dict[str, int]:
         """Keep files' bytes, given by their SHA-256, unless we have them already. Gives the id of each."""
         sources = schema.sources
-        ids = {key: self._tx.scalar(select(sources.c.id).where(sources.c.sha256 == key)) for key in contents}
-        new = [key for key, known in ids.items() if known is None]
+        ids = {key: self.tx.scalar(select(sources.c.id).where(sources.c.sha256 == key)) for key in contents}
+        new = [key for key, known in ids.items() if known is None and key not in self._source_ids]
         rows = [{"sha256": key, "size": len(contents[key]), "content": zlib.compress(contents[key], 1)} for key in new]
-        added = dict(zip(new, self.add("sources", pd.DataFrame(rows)), strict=True))
-        return {key: int(known or added[key]) for key, known in ids.items()}
+        self._source_ids.update(zip(new, self.add("sources", pd.DataFrame(rows)), strict=True))
+        return {key: int(known or self._source_ids[key]) for key, known in ids.items()}
 
     def write(self, details: Mapping[str, Any], progress: Callable[[str], None] = lambda _: None) -> None:
         """Append the event and its rows. An entry without rows leaves no trace."""
@@ -63,12 +63,12 @@ class Entry:
             rows.table.name: {"first": rows.ids[0], "count": len(rows.ids), "digest": rows.digest()} for rows in tables
         }
         event = {**self._event, "payload": canonical({**details, "rows": claims})}
-        self._tx.execute(insert(schema.events), {**event, "hash": event_hash(event)})
+        self.tx.execute(insert(schema.events), {**event, "hash": event_hash(event)})
         for rows in tables:
             for batch in rows.batches():
                 if done := batch["id"][0] - rows.ids[0]:
                     progress(f"Storing {rows.table.name}: {done:,} of {len(rows.ids):,}")
-                insert_columns(self._tx, rows.table, batch)
+                insert_columns(self.tx, rows.table, batch)
         self._rows.clear()
 
 

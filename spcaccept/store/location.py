@@ -9,8 +9,9 @@ from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
 from spcaccept.errors import StoreError, hide_passwords
+from spcaccept.messages import Message, Option
 
-_USAGE = "Give --db a file's path or a URL such as postgresql://user@host/database."
+_USAGE = Message(" Give {db} a file's path or a URL such as postgresql://user@host/database.", db=Option("db"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,16 +27,16 @@ class Location:
             return cls._file(text)
         # None of these messages repeats the text, since we cannot tell which part of it is secret.
         if text.startswith("postgres") and text.count("@") > 1:
-            raise StoreError("The database URL has more than one @. Write an @ in a password as %40.")
+            raise StoreError("The database URL has more than one @. Write an @ in a password as %40.", code="bad-url")
         try:
             url = make_url(text)
         except (ArgumentError, ValueError):
-            raise StoreError(f"The database is neither a path nor a well-formed URL. {_USAGE}") from None
+            raise StoreError("The database is neither a path nor a well-formed URL." + _USAGE, code="bad-url") from None
         if url.get_backend_name() in ("postgres", "postgresql"):
             return cls(url.set(drivername="postgresql+psycopg"))
         if url.get_backend_name() == "sqlite" and not url.host and url.database not in (None, "", ":memory:"):
             return cls._file(str(url.database))
-        raise StoreError(f"The database must be an SQLite file or on Postgres. {_USAGE}")
+        raise StoreError("The database must be an SQLite file or on Postgres." + _USAGE, code="bad-url")
 
     @classmethod
     def _file(cls, path: str) -> "Location":

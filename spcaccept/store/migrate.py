@@ -10,6 +10,7 @@ from sqlalchemy import Connection, inspect, text
 
 from spcaccept import resources
 from spcaccept.errors import StoreError, some
+from spcaccept.messages import Message, Option
 from spcaccept.store import schema
 from spcaccept.store.location import Location
 
@@ -25,15 +26,17 @@ def version(tx: Connection, location: Location) -> str | None:
         foreign = tables if location.path else tables & {"alembic_version", *schema.metadata.tables}
         if foreign:
             raise StoreError(
-                f"{location} is not an spcaccept database: it has the tables {some(sorted(foreign))}. "
-                "Give --db a new or empty one."
+                f"{location} is not an spcaccept database: it has the tables {some(sorted(foreign))}."
+                + Message(" Give {db} a new or empty one.", db=Option("db")),
+                code="foreign-database",
             )
         return None
     found = str(tx.scalar(text("SELECT version_num FROM alembic_version")))
     if found != schema.HEAD and not (found.isdigit() and len(found) == 4 and found < schema.HEAD):
         raise StoreError(
             f"{location} was written by a newer spcaccept (format {found}; this one knows up to {schema.HEAD}). "
-            "Upgrade spcaccept to open it."
+            "Upgrade spcaccept to open it.",
+            code="newer-format",
         )
     return found
 

@@ -78,7 +78,7 @@ def _check_events(tx: Transaction, breaches: list[Breach], sound: list[str], cla
         event, problems = dict(zip(schema.events.c.keys(), row, strict=True)), []
         number = event["id"]
         if number > expected:
-            problems.append(f"Event {expected}{f' to {number - 1}' * (number > expected + 1)} is missing.")
+            problems.append(f"Event {_span(expected, number - 1)} is missing.")
         elif event["previous"] != previous:
             problems.append(f"Event {number} does not follow from the one before it.")
         try:
@@ -93,6 +93,10 @@ def _check_events(tx: Transaction, breaches: list[Breach], sound: list[str], cla
             sound.append(event["hash"])
         previous, expected, count = event["hash"], number + 1, count + 1
     return count
+
+
+def _span(first: int, last: int) -> str:
+    return f"{first} to {last}" if last > first else str(first)
 
 
 def _check_rows(tx: Transaction, stored: Table, claims: list[_Claim]) -> Iterator[Breach]:
@@ -141,7 +145,7 @@ class _Tally:
             missing = counted(claim.count - self._count, "row")
             return f"{missing} of event {claim.event} went missing (id {some(self._gone[:5])})"
         if self._digest is None or str(self._digest) != claim.digest:
-            ids = f"id {claim.first}" + f" to {end - 1}" * (claim.count > 1)
+            ids = f"id {_span(claim.first, end - 1)}"
             return f"what event {claim.event} wrote has been changed ({ids})"
         return None
 

@@ -119,6 +119,12 @@ def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Co
     return found.set_index("lot_id").sort_index()
 
 
+def lots_with(tx: Transaction, lot_ids: Collection[int], characteristic: str) -> "pd.Series[int]":
+    """Those of these lots that have a verdict on this characteristic."""
+    query = select(verdicts.c.lot_id).where(verdicts.c.characteristic == characteristic).distinct()
+    return batched(tx, lot_ids, lambda batch: query.where(verdicts.c.lot_id.in_(batch)))["lot_id"]
+
+
 def lots_beginning(tx: Transaction, start: str, part: str) -> pd.DataFrame:
     query = _lots(schema.lots.c.part == part, schema.lots.c.lot.startswith(start, autoescape=True))
     return frame_of(tx, query).set_index("lot_id")
@@ -193,7 +199,7 @@ def readings(tx: Transaction, lot_ids: Collection[int], *, withdrawn: bool = Fal
     return batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
 
 
-def series(tx: Transaction) -> list[tuple[str, str]]:
-    """Each part and characteristic that has lots."""
-    query = select(schema.lots.c.part, verdicts.c.characteristic).join(verdicts).distinct()
-    return sorted((part, characteristic) for part, characteristic in tx.execute(query))
+def series(tx: Transaction) -> list[tuple[str, str, str]]:
+    """Each part, characteristic and supplier that has lots."""
+    query = select(schema.lots.c.part, verdicts.c.characteristic, schema.lots.c.supplier).join(verdicts).distinct()
+    return sorted((part, characteristic, supplier) for part, characteristic, supplier in tx.execute(query))

@@ -71,7 +71,7 @@ def risk_line(result: CharacteristicResult) -> str:
     if result.rule == "estimate":
         return "By this rule the risk is shared: a lot just outside its domain passes about half the time."
     risk = percent(min(max(result.looks, 1) * (1 - result.confidence), 1))
-    looks = f", since it was judged {result.looks} times" * (result.looks > 1)
+    looks = f", since it was judged {result.looks} times" if result.looks > 1 else ""
     return f"By this rule a normal lot outside its domain passes at most {risk} of the time{looks}."
 
 
@@ -87,17 +87,22 @@ def lot_reason(lot: LotResult) -> str:
         why = deciding[0].reason
     elif lot.verdict == Verdict.ACCEPT:
         why = f"{len(deciding)} of {len(lot.characteristics)} characteristics accepted."
-        why += " The rest have no specification." * (len(deciding) < len(lot.characteristics))
+        if len(deciding) < len(lot.characteristics):
+            why += " The rest have no specification."
     else:
         why = " ".join(f"{c.name}: {c.reason}" for c in deciding[:2])
-        why += f" And {len(deciding) - 2} more." * (len(deciding) > 2)
+        if len(deciding) > 2:
+            why += f" And {len(deciding) - 2} more."
     flags = dict.fromkeys(flag for c in lot.characteristics for flag in c.flags)
-    return why + f" Flags: {', '.join(flags)}." * bool(flags)
+    if flags:
+        why += f" Flags: {', '.join(flags)}."
+    return why
 
 
 def named_reason(result: CharacteristicResult) -> str:
     """A reason's figures are in the characteristic's unit."""
-    return f"{result.name}{f' ({result.unit})' * bool(result.unit)}: {result.reason}"
+    unit = f" ({result.unit})" if result.unit else ""
+    return f"{result.name}{unit}: {result.reason}"
 
 
 def next_step(lot: LotResult) -> str:

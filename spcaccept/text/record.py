@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from spcaccept.errors import counted, some
-from spcaccept.inspection.model.lot_results import LotResult
+from spcaccept.inspection.model.lot_results import LotResult, PastVerdict
 from spcaccept.spec.specification import Revision
 from spcaccept.stats.digits import plain
 from spcaccept.stats.verdict import VERDICTS
@@ -43,16 +43,21 @@ def history_table(lot: LotResult) -> Table:
     rows = []
     for _, same in groupby(lot.history or (), lambda past: past.event_number):
         judged = sorted(same, key=lambda past: -VERDICTS.index(past.verdict))
-        names = (
-            f"{p.characteristic} {p.verdict} (n = {p.n}{f', rev. {p.revision}' * bool(p.revision)})" for p in judged
-        )
+        names = map(_judged, judged)
         files, one = some(dict.fromkeys(p.file for p in judged if p.file)), judged[0]
         rows.append([when(one.at), one.by, one.event, files, some(names, 3), one.lot_verdict or "", one.reason or ""])
     return ("When", "Who", "Event", "File", "Judged", "Lot verdict", "Why"), rows
 
 
+def _judged(past: PastVerdict) -> str:
+    revision = f", rev. {past.revision}" if past.revision else ""
+    return f"{past.characteristic} {past.verdict} (n = {past.n}{revision})"
+
+
 def source_table(lot: LotResult) -> Table:
-    rows = [[s.name + " (void)" * s.void, when(s.at), s.by, str(s.size), s.sha256] for s in lot.sources or ()]
+    rows = [
+        [f"{s.name} (void)" if s.void else s.name, when(s.at), s.by, str(s.size), s.sha256] for s in lot.sources or ()
+    ]
     return ("File", "Imported", "By", "Bytes", "SHA-256"), rows
 
 

@@ -12,6 +12,7 @@ from dateutil import parser
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import MISSING
 from spcaccept.grouping import coded, factorized
+from spcaccept.messages import Option
 
 _NUMERIC = r"^([0-9]{1,2})([./-])([0-9]{1,2})[./-]([0-9]{4}|[0-9]{2})(?:[ ,/T]+(.*))?$"
 
@@ -55,7 +56,10 @@ def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) ->
             grid.refuse_any(
                 cells,
                 np.isin(codes, parts.index[first != second]),
-                "{cell} could have the day or the month first. Give --date-order dmy or --date-order mdy.",
+                "{cell} could have the day or the month first. Give {dmy} or {mdy}.",
+                code="date-order-unclear",
+                dmy=Option("date-order", value="dmy"),
+                mdy=Option("date-order", value="mdy"),
             )
         day, month = (parts[2], parts[0]) if order == "mdy" else (parts[0], parts[2])
         year = parts[3].where(parts[3].str.len() == 4, np.where(parts[3] < "70", "20", "19") + parts[3])
@@ -70,7 +74,9 @@ def read_dates(grid: Grid, cells: "pd.Series[str]", order: str | None = None) ->
     grid.refuse_any(
         cells,
         (~plausible & ~missing.to_numpy())[codes],
-        "{cell} is not a date. Write it as 2026-03-31 14:05, or leave the column out with --column measured_at=",
+        "{cell} is not a date. Write it as 2026-03-31 14:05, or leave the column out with {none}",
+        code="not-a-date",
+        none=Option("column", of="measured_at", value=""),
     )
     written = pd.Series(pa.array(iso, mask=~plausible).cast(pa.large_string()), dtype="str")
     return coded(codes, written.str.replace(" ", "T").fillna(""), cells.index)

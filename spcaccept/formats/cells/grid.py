@@ -9,6 +9,7 @@ import pandas as pd
 from spcaccept.errors import InputError
 from spcaccept.formats.cells.names import CONTROL, LONGEST_NAME
 from spcaccept.grouping import coded, factorized
+from spcaccept.messages import Message
 
 
 @dataclass(frozen=True)
@@ -38,14 +39,16 @@ class Grid:
     def below(self, line: int) -> "Grid":
         return replace(self, cells=self.cells.loc[line + 1 :])
 
-    def refuse(self, line: int, problem: str) -> NoReturn:
-        raise InputError(f"{self.name}, {self.row_word} {line}: {problem}")
+    def refuse(self, line: int, problem: str | Message, *, code: str) -> NoReturn:
+        raise InputError(f"{self.name}, {self.row_word} {line}: " + problem, code=code)
 
-    def refuse_any(self, cells: "pd.Series[str]", bad: "pd.Series[bool] | np.ndarray", problem: str) -> None:
-        """Refuse at the first bad cell, if any; {cell} in `problem` stands for its text."""
+    def refuse_any(
+        self, cells: "pd.Series[str]", bad: "pd.Series[bool] | np.ndarray", problem: str, *, code: str, **values: object
+    ) -> None:
+        """Refuse at the first bad cell, if any. `problem` is a `Message`'s template, in which {cell} is that cell."""
         if bad.any():
             first = int(np.argmax(bad))
-            self.refuse(cells.index[first], problem.replace("{cell}", repr(cells.iloc[first][:60])))
+            self.refuse(cells.index[first], Message(problem, cell=repr(cells.iloc[first][:60]), **values), code=code)
 
     def names(self, cells: "pd.Series[str]") -> "pd.Series[str]":
         """A categorical column of identifiers. They stay text: 007 is not 7, and NA is a name."""
@@ -54,7 +57,10 @@ class Grid:
         distinct = distinct.str.replace("[ ]*[\r\n\t\u00a0]+[ ]*", " ", regex=True)
         bad = distinct.str.contains(CONTROL) | (distinct.str.len() > LONGEST_NAME)
         self.refuse_any(
-            cells, bad.to_numpy()[codes], "{cell} is too long for a name, or holds a control code. Correct the cell."
+            cells,
+            bad.to_numpy()[codes],
+            "{cell} is too long for a name, or holds a control code. Correct the cell.",
+            code="bad-name",
         )
         return coded(codes, distinct.str.normalize("NFC"), cells.index)
 

@@ -10,6 +10,7 @@ import pyarrow as pa
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.vocabulary import is_unit
 from spcaccept.grouping import coded
+from spcaccept.messages import Option
 from spcaccept.spec.domain import Floats
 
 MISSING = frozenset(["", "-", "--", "---", "–", "—", "na", "n/a", "#n/a", "n.a.", "nan", "null", "none", "#nv"])
@@ -62,8 +63,8 @@ def read_numbers(
     missing = texts.str.lower().isin(MISSING).to_numpy()
     texts = texts.mask(missing, "0")
 
-    def refuse_any(bad: "pd.Series[bool] | np.ndarray", problem: str) -> None:
-        grid.refuse_any(cells, np.asarray(bad)[codes], problem)
+    def refuse_any(bad: "pd.Series[bool] | np.ndarray", problem: str, *, code: str, **values: object) -> None:
+        grid.refuse_any(cells, np.asarray(bad)[codes], problem, code=code, **values)
 
     point, comma = (texts.str.contains(mark, regex=False).to_numpy() for mark in ".,")
     both = point & comma
@@ -83,7 +84,10 @@ def read_numbers(
             grid.refuse_any(
                 cells,
                 marked[codes] if mark == grid.separator else small[codes] & beside,
-                "{cell} could be a decimal or thousands. Say which with --decimal point or --decimal comma.",
+                "{cell} could be a decimal or thousands. Say which with {point} or {comma}.",
+                code="decimal-unclear",
+                point=Option("decimal", value="point"),
+                comma=Option("decimal", value="comma"),
             )
             unsure = texts[marked].iloc[0] if mark == "," and grid.separator != ";" else None
     other = "," if mark == "." else "."
@@ -94,15 +98,22 @@ def read_numbers(
     refuse_any(
         ~texts.str.replace(",", ".").str.fullmatch(_PLAIN),
         "{cell} is not a number. Correct it, or empty the cell if the piece was not measured.",
+        code="not-a-number",
     )
     refuse_any(
         texts.str.contains(other, regex=False),
-        f"{{cell}} does not use the decimal mark {mark!r} of this column. Use one mark throughout.",
+        "{cell} does not use the decimal mark {mark!r} of this column. Use one mark throughout.",
+        code="decimal-mixed",
+        mark=mark,
     )
 
     texts = texts.str.replace(",", ".").str.lower()
     values = _floats(texts) + 0.0
-    refuse_any(np.abs(values) > _LARGEST, "{cell} is too large to be a reading. Correct it or empty the cell.")
+    refuse_any(
+        np.abs(values) > _LARGEST,
+        "{cell} is too large to be a reading. Correct it or empty the cell.",
+        code="number-too-large",
+    )
     steps = _last_places(texts)
     return Numbers(np.where(missing, np.nan, values)[codes], np.where(missing, np.nan, steps)[codes], units, unsure)
 

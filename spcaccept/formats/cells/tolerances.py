@@ -13,11 +13,11 @@ def decimal_of(text: str) -> Decimal | None:
     if text.lower() in MISSING:
         return None
     if not is_number(text):
-        raise InputError(f"{text[:60]!r} is not a number.")
+        raise InputError(f"{text[:60]!r} is not a number.", code="not-a-number")
     text = for_python(text)
     number = Decimal(text)
     if number and number.adjusted() > 24:
-        raise InputError(f"{text[:60]!r} is too large.")
+        raise InputError(f"{text[:60]!r} is too large.", code="number-too-large")
     if abs(number.adjusted()) > 24:
         return Decimal(0)
     return Decimal(f"{float(text):.15g}") if len(number.as_tuple().digits) > 9 else number

@@ -43,7 +43,7 @@ def _first_lines(content: bytes) -> list[str]:
 
 def _read_any_rows(name: str, text: str, separator: str | None) -> Grid:
     if not text:
-        raise InputError(f"{name}: the file is empty, so it has no readings. Export it again.")
+        raise InputError(f"{name}: the file is empty, so it has no readings. Export it again.", code="no-readings")
     lines = text.split("\n")
     # Told the widest row, pandas neither drops cells from a long row nor turns them into an index.
     if separator == SPACES:
@@ -53,14 +53,17 @@ def _read_any_rows(name: str, text: str, separator: str | None) -> Grid:
     if width > size_limits.COLUMNS or width * len(lines) > size_limits.CELLS:
         raise InputError(
             f"{name}: {len(lines):,} lines of up to {width:,} cells are past the limit of {size_limits.COLUMNS:,} "
-            f"columns or {size_limits.CELLS:,} cells. Split the file."
+            f"columns or {size_limits.CELLS:,} cells. Split the file.",
+            code="file-too-large",
         )
+    if '"' in text and any(line.count('"') % 2 for line in lines):
+        # A cell with a line break in it hides part of its row from the count.
+        width += 16
     try:
         cells = pd.read_csv(
             io.StringIO(text),
             sep=r"\s+" if separator == SPACES else separator or "\t",
-            # A cell with a line break in it hides part of its row from the count.
-            names=range(width + 16 * any(line.count('"') % 2 for line in lines) if '"' in text else width),
+            names=range(width),
             header=None,
             index_col=False,
             dtype="str",
@@ -70,7 +73,9 @@ def _read_any_rows(name: str, text: str, separator: str | None) -> Grid:
         )
     except pd.errors.ParserError:
         line = next((i for i, line in enumerate(lines, 1) if line.count('"') % 2), 1)
-        raise InputError(f"{name}, line {line}: a quote is never closed. Close it or remove it.") from None
+        raise InputError(
+            f"{name}, line {line}: a quote is never closed. Close it or remove it.", code="open-quote"
+        ) from None
 
     breaks = np.zeros(len(cells), dtype=int)
     if len(cells) != len(lines):
@@ -88,7 +93,9 @@ def _refuse_swallowed_rows(grid: Grid, broken: pd.DataFrame, lines: list[str]) -
     per_row = 0 if mark == SPACES else np.median([line.count(mark) for line in lines if line.strip()])
     for _, column in broken.items():
         swallows = column.map(lambda cell: "\n" in cell and cell.count(mark) >= per_row)
-        grid.refuse_any(column, swallows, "the quoted cell {cell} takes in the next row. Remove the stray quote.")
+        grid.refuse_any(
+            column, swallows, "the quoted cell {cell} takes in the next row. Remove the stray quote.", code="open-quote"
+        )
 
 
 def _separator(lines: list[str]) -> str | None:

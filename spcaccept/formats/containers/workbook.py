@@ -14,6 +14,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats import size_limits
 from spcaccept.formats.cells.grid import Grid, trimmed
 from spcaccept.formats.source import Source
+from spcaccept.messages import Message, Option
 
 _ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _SECONDS = 600
@@ -27,11 +28,13 @@ def read_sheets(source: Source, only: str | None = None) -> tuple[dict[str, Grid
     """The visible sheets that are not empty, or the one named."""
     too_large = InputError(
         f"{source.name}: a sheet spans more than {size_limits.COLUMNS:,} columns or {size_limits.SHEET_CELLS:,} cells, "
-        "or is damaged. Delete stray cells far from the table, or save it as CSV."
+        "or is damaged. Delete stray cells far from the table, or save it as CSV.",
+        code="file-too-large",
     )
     unreadable = InputError(
         f"{source.name}: this is not a workbook that we can read. It may be cut short, damaged or locked with a "
-        "password; save it again as xlsx or CSV."
+        "password; save it again as xlsx or CSV.",
+        code="file-damaged",
     )
     if source.content.startswith(_ZIP):
         try:
@@ -41,7 +44,8 @@ def read_sheets(source: Source, only: str | None = None) -> tuple[dict[str, Grid
         if unpacked > size_limits.UNPACKED_BYTES:
             raise InputError(
                 f"{source.name}: unpacked, it is past the limit of {size_limits.UNPACKED_BYTES:,} bytes. "
-                "Save it as CSV."
+                "Save it as CSV.",
+                code="file-too-large",
             )
     # With -P, neither the worker's folder nor the user's is searched for modules.
     worker = [sys.executable, "-P", str(Path(__file__).with_name("workbook_worker.py"))]
@@ -61,9 +65,10 @@ def read_sheets(source: Source, only: str | None = None) -> tuple[dict[str, Grid
     chosen = [sheet for sheet in sheets if (sheet["name"] == only if only else not sheet["hidden"])]
     if not chosen:
         names = some(repr(sheet["name"]) for sheet in sheets)
-        remedy = f"Choose among {names} with --sheet." if sheets else "Export it again."
+        problem = f"there is no sheet {only!r}" if only else "it shows no readings"
+        choose = Message(" Choose among {names} with {sheet}.", names=names, sheet=Option("sheet"))
         raise InputError(
-            f"{source.name}: {f'there is no sheet {only!r}' if only else 'it shows no readings'}. {remedy}"
+            f"{source.name}: {problem}." + (choose if sheets else " Export it again."), code="no-such-sheet"
         )
     if any(sheet["rows"] is None for sheet in chosen):
         raise too_large

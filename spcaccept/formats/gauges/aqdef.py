@@ -5,6 +5,7 @@ from collections import Counter
 from datetime import datetime
 from decimal import Decimal
 from functools import lru_cache
+from pathlib import PurePath
 
 import pandas as pd
 
@@ -12,12 +13,15 @@ from spcaccept.errors import CalloutError, InputError, Notice, counted, some
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import is_number
 from spcaccept.formats.cells.tolerances import callout_between, decimal_of, shifted
-from spcaccept.formats.delivery import Draft
+from spcaccept.formats.containers.workbook import is_workbook
+from spcaccept.formats.delivery import Draft, Unjudged
 from spcaccept.formats.gauges import aqdef_syntax as k
 from spcaccept.formats.gauges.aqdef_syntax import AqdefFile, Keys, Reading
-from spcaccept.formats.source import Source
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.source import Source, Sources
 from spcaccept.spec.parse import parse_callout
 
+PARTNERS = {".dfd": (".dfx", ".dfb"), ".dfx": (".dfd",), ".dfb": (".dfd",)}
 NOT_MEASURED, PADDING = "255", "256"
 UNKNOWN_TIME = "01.01.1970/00:00:00"
 _NO_LIMIT, _NATURAL_BOUND = "0", "2"
@@ -29,7 +33,29 @@ _TIME = re.compile(
 )
 
 
-def read_aqdef(values: Source, description: Source | None, encoding: str | None) -> Draft | None:
+def recognises(source: Source) -> bool:
+    return k.describes(source) or k.holds_values(source)
+
+
+def read_file(source: Source, others: Sources, options: ReadOptions) -> list[Draft]:
+    description = None if k.describes(source) else _description_of(source, others, options.encoding)
+    draft = _read(source, description, options.encoding)
+    return [] if draft is None else [draft]
+
+
+def _description_of(values: Source, others: Sources, encoding: str | None) -> Source:
+    described = [source for source in others if not is_workbook(source) and k.describes(source)]
+    named = [s for s in described if PurePath(s.name).with_suffix("") == PurePath(values.name).with_suffix("")]
+    bare = named or [source for source in described if _read(source, None, encoding) is None]
+    if len(bare) != 1:
+        raise InputError(
+            f"{values.name}: these AQDEF values need their description. Give the one .dfd with them.",
+            code="partner-missing",
+        )
+    return bare[0]
+
+
+def _read(values: Source, description: Source | None, encoding: str | None) -> Draft | None:
     """None for a description that has no values."""
     file, notices = AqdefFile(), []
     for source in filter(None, (description, values)):
@@ -60,7 +86,13 @@ def read_aqdef(values: Source, description: Source | None, encoding: str | None)
     cells = pd.DataFrame(rows or [{"line": 1, "lot": "", "part": "", "value": ""}]).set_index("line")
     cells["lot"] = cells["lot"].where(cells["lot"].notna(), cells.groupby("part")["lot"].transform("first"))
     cells = cells.reindex(columns=cells.columns.union(["value"])).fillna("").astype("str")
-    return Draft(Grid(values.name, cells), "AQDEF", notices=notices + left_out.notices(values.name))
+    return Draft(
+        Grid(values.name, cells),
+        "AQDEF",
+        notices=notices + left_out.notices(values.name),
+        described_by=(description,) if description else (),
+        unjudged=left_out.failures,
+    )
 
 
 def _part_names(file: AqdefFile) -> dict[int, str]:
@@ -164,7 +196,7 @@ def _iso(text: str) -> str | None:
         year, month, day = (third, second, first) if mark == "." else (third, first, second)
     hour, minute, seconds = (int(part or 0) for part in match.group(5, 6, 7))
     if match[8]:
-        hour = hour % 12 + 12 * (match[8].lower() == "p")
+        hour = hour % 12 + (12 if match[8].lower() == "p" else 0)
     century = 0 if len(year) > 2 else 2000 if int(year) < 70 else 1900
     try:
         time = datetime(century + int(year), int(month), int(day), hour, minute, seconds)
@@ -179,6 +211,7 @@ class _LeftOut:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
         self.defects = 0.0
+        self.failures: list[Unjudged] = []
         self.excluded: list[tuple[str, str, str]] = []
         self.disowned: list[str] = []
         self.times: list[str] = []
@@ -191,7 +224,9 @@ class _LeftOut:
         if k.SAMPLE_SIZE in reading.keys or k.DEFECTS in reading.keys or keys.get(2004) in _CLASSES:
             self.counts[name] += 1
             defects = reading.keys.get(k.DEFECTS, "").replace(",", ".")
-            self.defects += float(defects) if is_number(defects) and defects.isascii() and attribute == "0" else 0
+            if is_number(defects) and defects.isascii() and attribute == "0" and float(defects):
+                self.defects += float(defects)
+                self.failures.append(Unjudged("failed-check", name, f"{name} has {defects} defects.", (reading.line,)))
             return False
         if attribute not in ("0", NOT_MEASURED):
             self.excluded.append((attribute, name, reading.keys.get(k.VALUE, "")))

@@ -50,7 +50,10 @@ def holds_values(source: Source) -> bool:
 
 def _describe(keys: Keys, key: int, content: str, *, fixed: bool) -> None:
     if fixed and keys.get(key, content) != content:
-        raise InputError(f"K{key} changes from {keys[key]!r} to {content!r}, as where two files have been joined.")
+        raise InputError(
+            f"K{key} changes from {keys[key]!r} to {content!r}, as where two files have been joined.",
+            code="file-damaged",
+        )
     keys[key] = content
 
 
@@ -72,11 +75,14 @@ class AqdefFile:
                 if match := _K_LINE.fullmatch(content.strip(" \t")):
                     self._k_line(line, int(match[1]), match[2], match[3], match[4] or "")
                 elif re.match(r"\s*K[0-9]", content):
-                    raise InputError(f"{content[:30]!r} is not a K-line: it needs a key, /index, a space and content.")
+                    raise InputError(
+                        f"{content[:30]!r} is not a K-line: it needs a key, /index, a space and content.",
+                        code="file-damaged",
+                    )
                 elif content.strip():
                     self._value_line(line, content)
             except InputError as error:
-                raise InputError(f"{name}, line {line}: {error} Export the file again.") from None
+                raise InputError(f"{name}, line {line}: {error} Export the file again.", code="file-damaged") from None
 
     def _k_line(self, line: int, key: int, index: str | None, which: str | None, content: str) -> None:
         if 1000 <= key < 2000:
@@ -92,7 +98,7 @@ class AqdefFile:
                 continue
             if key >= 2000:
                 if number > 20 * size_limits.COLUMNS:
-                    raise InputError(f"there cannot be a characteristic {number}.")
+                    raise InputError(f"there cannot be a characteristic {number}.", code="file-damaged")
                 each = self.characteristics.setdefault(number, Characteristic(self._part))
                 _describe(each.keys, key, entry.strip(), fixed=key in _MEANING and bool(each.readings))
             else:
@@ -100,7 +106,9 @@ class AqdefFile:
 
     def _reading_key(self, line: int, key: int, number: int, which: int | None, content: str) -> None:
         if key == VALUE and number == 0:
-            raise InputError("K0001/0 gives one value to every characteristic, which cannot be meant.")
+            raise InputError(
+                "K0001/0 gives one value to every characteristic, which cannot be meant.", code="file-damaged"
+            )
         for each in [self._described(number)] if number else self.characteristics.values():
             readings = each.readings
             starts = key == VALUE or (key == SAMPLE_SIZE and number > 0)
@@ -108,7 +116,9 @@ class AqdefFile:
                 readings.append(Reading(line, {}))
             chosen = readings[-1:] if which is None else readings[which - 1 : which] if which else readings
             if number and not chosen and key in (VALUE, ATTRIBUTE):
-                raise InputError(f"K{key:04}/{number} belongs to a reading that the file does not have.")
+                raise InputError(
+                    f"K{key:04}/{number} belongs to a reading that the file does not have.", code="file-damaged"
+                )
             for reading in chosen:
                 reading.keys[key] = content
 
@@ -134,5 +144,7 @@ class AqdefFile:
 
     def _described(self, number: int) -> Characteristic:
         if number not in self.characteristics:
-            raise InputError(f"there is a reading of characteristic {number}, which the file does not describe.")
+            raise InputError(
+                f"there is a reading of characteristic {number}, which the file does not describe.", code="file-damaged"
+            )
         return self.characteristics[number]

@@ -12,9 +12,10 @@ from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.tolerances import callout_between, decimal_of, shifted
 from spcaccept.formats.delivery import Draft
 from spcaccept.formats.options import ReadOptions
-from spcaccept.formats.source import Source
+from spcaccept.formats.source import Source, Sources
 
 Kind = Literal["characteristics", "header", "features"]
+PARTNERS = {"_chr.txt": ("_hdr.txt",), "_hdr.txt": ("_chr.txt",)}
 _NATURAL_BOUND = "2"
 _ANGLES = ("angle", "winkel")
 
@@ -23,6 +24,20 @@ _ANGLES = ("angle", "winkel")
 class Table:
     source: Source
     rows: dict[int, dict[str, str]]
+
+
+def recognises(source: Source) -> bool:
+    return kind_of(source) is not None
+
+
+def read_file(source: Source, others: Sources, options: ReadOptions) -> list[Draft]:
+    if kind_of(source) != "characteristics":
+        return []
+    return [_read(source, others.parsed(_headers, options.encoding), options)]
+
+
+def _headers(sources: Sources, encoding: str | None) -> list[Table]:
+    return [read_rows(source, encoding) for source in sources if kind_of(source) == "header"]
 
 
 def kind_of(source: Source) -> Kind | None:
@@ -37,15 +52,17 @@ def kind_of(source: Source) -> Kind | None:
 def read_rows(source: Source, encoding: str | None) -> Table:
     lines = [(line, text) for line, text in enumerate(source.text(encoding).split("\n"), 1) if text.strip()]
     if lines[-1][1].strip() != "END":
-        raise InputError(f"{source.name}: the table does not close with END, so it is cut short. Export it again.")
+        raise InputError(
+            f"{source.name}: the table does not close with END, so it is cut short. Export it again.",
+            code="file-damaged",
+        )
     names = [name.strip() for name in lines[0][1].lower().split("\t")]
     # Rows are shorter than the header, and a merged table repeats the header and END.
     rows = {line: dict(zip(names, map(str.strip, text.split("\t")), strict=False)) for line, text in lines[1:]}
     return Table(source, {line: row for line, row in rows.items() if row.get("planid") not in ("END", "planid")})
 
 
-def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions) -> tuple[Draft, list[Source]]:
-    """The readings, and the header files that they turned out to need."""
+def _read(source: Source, headers: Sequence[Table], options: ReadOptions) -> Draft:
     table = read_rows(source, options.encoding)
     # A piece number may come round again, so the header that is named like this file wins.
     ranked = sorted(headers, key=lambda header: header.source.name[:-7].lower() == source.name[:-7].lower())
@@ -56,7 +73,10 @@ def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions)
         if row.get("idsymbol", "").startswith("gdtPosPol2d."):
             continue
         if not row.get("id") or "actual" not in row:
-            raise InputError(f"{source.name}, line {line}: the row has no id or no actual. Export the file again.")
+            raise InputError(
+                f"{source.name}, line {line}: the row has no id or no actual. Export the file again.",
+                code="file-damaged",
+            )
         if _piece(row) not in pieces:
             orphans.add(row.get("partnb", ""))
         described_by, about = pieces.get(_piece(row), (source, {}))
@@ -76,9 +96,10 @@ def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions)
             "measured_at": f"{about['date']} {about.get('time', '')}".strip() if about.get("date") else "",
             **_limits(row),
         }
-        odd += [row["id"]] * _contradicts_itself(row)
+        if _contradicts_itself(row):
+            odd.append(row["id"])
     if not rows:
-        raise InputError(f"{source.name}: the file has no readings. Check that the run finished.")
+        raise InputError(f"{source.name}: the file has no readings. Check that the run finished.", code="no-readings")
 
     grid = Grid(source.name, pd.DataFrame.from_dict(rows, orient="index", dtype="str"))
     # One name may be given to several characteristics of a plan.
@@ -89,7 +110,7 @@ def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions)
         grid.cells["measured_at"] = read_dates(grid, grid.cells["measured_at"], options.date_order).astype("str")
     except InputError as error:
         grid.cells["measured_at"] = ""
-        notices.append(Notice("unreadable-times", f"The time was left out. {error}"))
+        notices.append(Notice("unreadable-times", "The time was left out. " + error.wording))
     if orphans:
         message = f"{source.name}: no _hdr.txt was found for piece {some(sorted(orphans))}, so it has no lot or time."
         notices.append(Notice("header-missing", message))
@@ -97,7 +118,8 @@ def read_calypso(source: Source, headers: Sequence[Table], options: ReadOptions)
         message = f"{source.name}: the deviation of {some(odd)} is not its actual minus its nominal. The actual counts."
         notices.append(Notice("deviation-differs", message))
     stem = grid.cells["part"].iloc[0] or None
-    return Draft(grid, "Calypso", notices=notices, stem=stem), [each for each in used.values() if each is not source]
+    needed = tuple(each for each in used.values() if each is not source)
+    return Draft(grid, "Calypso", notices=notices, stem=stem, described_by=needed)
 
 
 def _piece(row: dict[str, str]) -> tuple[str | None, str | None]:

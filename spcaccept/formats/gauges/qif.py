@@ -12,10 +12,11 @@ import pandas as pd
 from spcaccept.errors import CalloutError, InputError, Notice, counted, some
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.tolerances import callout_between, shifted
-from spcaccept.formats.delivery import Draft
+from spcaccept.formats.delivery import Draft, Unjudged
 from spcaccept.formats.gauges.qif_document import Document
-from spcaccept.formats.gauges.safe_xml import declared_encoding, text_at
-from spcaccept.formats.source import Source
+from spcaccept.formats.gauges.safe_xml import declared_encoding, is_xml, text_at
+from spcaccept.formats.options import ReadOptions
+from spcaccept.formats.source import Source, Sources
 from spcaccept.spec.parse import parse_callout
 
 _KINDS = ("Angular", "Area", "Force", "Mass", "Pressure", "Speed", "Temperature", "Time", "Unit")
@@ -45,12 +46,19 @@ class _Item:
     problem: str
 
 
-def has_results(document: Document) -> bool:
-    return document.root.find("./*/MeasurementResultsSet/MeasurementResults") is not None
+def read_file(source: Source, others: Sources, _options: ReadOptions) -> list[Draft]:
+    documents = others.parsed(_documents)
+    document = documents[source.name]
+    if document.root.find("./*/MeasurementResultsSet/MeasurementResults") is None:
+        return []
+    return [_read(document, list(documents.values()))]
 
 
-def read_qif(document: Document, others: Sequence[Document]) -> tuple[Draft, list[Source]]:
-    """The readings, and the other files that they turned out to need."""
+def _documents(sources: Sources) -> dict[str, Document]:
+    return {source.name: Document(source) for source in sources if is_xml(source)}
+
+
+def _read(document: Document, others: Sequence[Document]) -> Draft:
     reader = _Reader(document, others)
     pieces = document.root.iterfind("./*/MeasurementResultsSet/MeasurementResults")
     rows = [row for piece in pieces for row in reader.piece(piece)]
@@ -63,12 +71,13 @@ def read_qif(document: Document, others: Sequence[Document]) -> tuple[Draft, lis
     ]
     if not rows:
         found = " ".join(notice.message for notice in notices) or "It gives only a pass or fail."
-        raise InputError(f"{name}: the file has no readings. {found} Ask for the measured values.")
+        raise InputError(f"{name}: the file has no readings. {found} Ask for the measured values.", code="no-readings")
     cells = pd.DataFrame(rows).set_index("id")
     cells["characteristic"] = _told_apart(cells)
     cells["part"] = _part(reader.used)
     grid = Grid(name, cells.drop(columns=["item", "place"]).astype("str"), row_word="id")
-    return Draft(grid, "QIF", notices=notices), [other.source for other in reader.used if other is not document]
+    needed = tuple(other.source for other in reader.used if other is not document)
+    return Draft(grid, "QIF", notices=notices, described_by=needed, unjudged=reader.unjudged)
 
 
 def _tally(names: Counter[str]) -> list[str]:
@@ -98,11 +107,13 @@ class _Reader:
         self.document, self.others = document, others
         self.used = [document]
         self.noted: dict[str, Counter[str]] = defaultdict(Counter)
+        self.unjudged: list[Unjudged] = []
         self._items: dict[Element, _Item] = {}
 
     def _follow(self, document: Document, reference: Element | None) -> tuple[Document, Element | None]:
         document, element = document.follow(reference, self.others)
-        self.used += [document] * (document not in self.used)
+        if document not in self.used:
+            self.used.append(document)
         return document, element
 
     def piece(self, piece: Element) -> list[dict[str, object]]:
@@ -126,12 +137,15 @@ class _Reader:
                 value = self._value(measurement, item)
                 beyond = self._beyond(measurement, item, value)
             except InputError as error:
-                if str(error).startswith(self.document.source.name):
+                if error.code == "partner-missing":
                     raise
-                raise InputError(f"{self.document.source.name}, id {number}: {error} Export the file again.") from None
+                raise InputError(
+                    f"{self.document.source.name}, id {number}: {error} Export the file again.", code=error.code
+                ) from None
             status = text_at(measurement, _STATUS)
             failed |= status in ("FAIL", "REWORK")
-            self.noted["beyond"].update([item.name] * beyond)
+            if beyond:
+                self.noted["beyond"][item.name] += 1
             feature = self._feature(measurement)
             where = (component, key_of_item, feature)
             seen[where] += 1
@@ -143,6 +157,8 @@ class _Reader:
                 value = None
             elif value is None:
                 self.noted["attribute"][f"{item.name} {status}".strip()] += 1
+                if status in ("FAIL", "REWORK"):
+                    self.unjudged.append(Unjudged("failed-check", item.name, f"{item.name} failed.", (number,)))
             if value is None and not item.callout:
                 continue
             rows.append(
@@ -203,7 +219,7 @@ class _Reader:
     def _item(self, measurement: Element) -> tuple[Element, _Item]:
         document, element = self._follow(self.document, measurement.find("CharacteristicItemId"))
         if element is None or not element.tag.endswith("CharacteristicItem"):
-            raise InputError("this reading names no characteristic that the file has.")
+            raise InputError("this reading names no characteristic that the file has.", code="file-damaged")
         if element not in self._items:
             type_ = element.tag.removesuffix("CharacteristicItem")
             designators = ("CharacteristicDesignator/Designator", "KeyCharacteristic/Designator")
@@ -229,7 +245,8 @@ class _Reader:
             return document.number(parent.find(path), item.kind, item.unit)
 
         def note(key: str, condition: bool) -> None:
-            self.noted[key].update([item.name] * condition)
+            if condition:
+                self.noted[key][item.name] += 1
 
         note("fit", definition.find("LimitsAndFitsSpecification") is not None)
         if (zone := number(definition, "ToleranceValue")) is not None:
@@ -250,6 +267,6 @@ class _Reader:
         if text_at(tolerance, "DefinedAsLimit").lower() in ("true", "1") or lower is upper:
             return callout_between(target, lower, upper)
         if target is None:
-            raise InputError("it has deviations but no nominal.")
+            raise InputError("it has deviations but no nominal.", code="limits-unclear")
         note("absolute", lower is not None and upper is not None and 0 < lower <= target <= upper)
         return callout_between(target, shifted(target, lower), shifted(target, upper))

@@ -19,7 +19,10 @@ class Document:
         self.source = source
         self.root = read_xml(source)
         if self.root.tag != "QIFDocument":
-            raise InputError(f"{source.name}: this XML is {self.root.tag}, not QIF. Export QIF results, AQDEF or CSV.")
+            raise InputError(
+                f"{source.name}: this XML is {self.root.tag}, not QIF. Export QIF results, AQDEF or CSV.",
+                code="not-qif",
+            )
         self.qpid = text_at(self.root, "QPId", "Version/ThisInstanceQPId").lower()
         self._objects = {key.strip(): element for element in self.root.iter() if (key := element.get("id"))}
 
@@ -36,7 +39,8 @@ class Document:
                 return other, other._objects.get(external.strip())
         raise InputError(
             f"{self.source.name}: its characteristics are in another QIF file ({text_at(target, 'URI') or qpid}). "
-            "Give that file too."
+            "Give that file too.",
+            code="partner-missing",
         )
 
     def unit(self, kind: str) -> str:
@@ -57,7 +61,10 @@ class Document:
         own = self.own_unit(element, kind)
         factor = units.factor(own, unit)
         if factor is None or (own and not unit):
-            raise InputError(f"a number is in {own!r} beside others in {repr(unit) if unit else 'no stated unit'}.")
+            raise InputError(
+                f"a number is in {own!r} beside others in {repr(unit) if unit else 'no stated unit'}.",
+                code="units-differ",
+            )
         return number if factor == 1 else Decimal(f"{float(EXACT.multiply(number, factor)):.15g}")
 
     def own_unit(self, element: Element | None, kind: str) -> str:

@@ -25,7 +25,8 @@ def declared_encoding(source: Source) -> str | None:
 def read_xml(source: Source) -> Element:
     if len(source.content) > size_limits.XML_BYTES:
         raise InputError(
-            f"{source.name}: XML is limited to {size_limits.XML_BYTES:,} bytes. Export fewer pieces to a file."
+            f"{source.name}: XML is limited to {size_limits.XML_BYTES:,} bytes. Export fewer pieces to a file.",
+            code="file-too-large",
         )
     # The parser itself knows no multi-byte code page.
     text = source.text(declared_encoding(source)).lstrip()
@@ -35,16 +36,20 @@ def read_xml(source: Source) -> Element:
             depth += 1 if event == "start" else -1
             if depth > size_limits.XML_DEPTH:
                 raise InputError(
-                    f"{source.name}: its elements nest over {size_limits.XML_DEPTH} deep. Export it again."
+                    f"{source.name}: its elements nest over {size_limits.XML_DEPTH} deep. Export it again.",
+                    code="file-too-large",
                 )
             element.tag = element.tag.rpartition("}")[2]
             root = element
     except DefusedXmlException:
         raise InputError(
-            f"{source.name}: it has a DOCTYPE, whose entities and references we never follow. Remove that line."
+            f"{source.name}: it has a DOCTYPE, whose entities and references we never follow. Remove that line.",
+            code="doctype",
         ) from None
     except ParseError as error:
-        raise InputError(f"{source.name}: the XML is damaged or cut short ({error}). Export it again.") from None
+        raise InputError(
+            f"{source.name}: the XML is damaged or cut short ({error}). Export it again.", code="file-damaged"
+        ) from None
     return root
 
 

@@ -3,22 +3,14 @@
 import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import IntEnum
 from pathlib import Path
 from urllib.parse import urlsplit
 
 from spcaccept.errors import InputError, some
 from spcaccept.formats.source import Source
+from spcaccept.roles import Role
 
 _AUTH_KEYS = ("redirect_uri", "cookie_secret", "client_id", "client_secret", "server_metadata_url")
-
-
-class Role(IntEnum):
-    """Each may do all that those before it may."""
-
-    VIEWER = 1
-    INSPECTOR = 2
-    ENGINEER = 3
 
 
 @dataclass(frozen=True)
@@ -46,19 +38,28 @@ def read_access(path: Path) -> Access:
     try:
         tables = tomllib.loads(Source.read(path).text())
     except tomllib.TOMLDecodeError as error:
-        raise InputError(f"{path}: this is not TOML ({error}).") from None
+        raise InputError(f"{path}: this is not TOML ({error}).", code="bad-access-file") from None
     auth, lists = (table if isinstance(table := tables.get(name), dict) else {} for name in ("auth", "access"))
     if path.suffix != ".toml":
-        raise InputError(f"{path}: Streamlit reads this file too, and needs a name that ends in .toml.")
+        raise InputError(
+            f"{path}: Streamlit reads this file too, and needs a name that ends in .toml.", code="bad-access-file"
+        )
     if missing := [key for key in _AUTH_KEYS if not isinstance(auth.get(key), str) or not auth[key]]:
-        raise InputError(f"{path}: [auth] lacks {some(missing)}. The manual's page on the dashboard has an example.")
+        raise InputError(
+            f"{path}: [auth] lacks {some(missing)}. The manual's page on the dashboard has an example.",
+            code="bad-access-file",
+        )
     if len(auth["cookie_secret"]) < 32:
         raise InputError(
-            f"{path}: whoever guesses cookie_secret can sign in as anyone. Use 32 or more random characters."
+            f"{path}: whoever guesses cookie_secret can sign in as anyone. Use 32 or more random characters.",
+            code="bad-access-file",
         )
     address = urlsplit(auth["redirect_uri"])
     if not address.hostname or "*" in address.hostname or address.path != "/oauth2callback":
-        raise InputError(f"{path}: redirect_uri must be the dashboard's address, followed by /oauth2callback.")
+        raise InputError(
+            f"{path}: redirect_uri must be the dashboard's address, followed by /oauth2callback.",
+            code="bad-access-file",
+        )
     names = {f"{role.name.lower()}s": role for role in Role}
     for name, people in lists.items():
         if (
@@ -67,9 +68,10 @@ def read_access(path: Path) -> Access:
             or not all(isinstance(p, str) and "@" in p for p in people)
         ):
             raise InputError(
-                f"{path}: access.{name} is not usable. Give {some(names)}, each a list of e-mail addresses."
+                f"{path}: access.{name} is not usable. Give {some(names)}, each a list of e-mail addresses.",
+                code="bad-access-file",
             )
     roles = {_key(person): role for name, role in names.items() for person in lists.get(name, ())}
     if not roles:
-        raise InputError(f"{path}: [access] lets nobody in. Give {some(names)}.")
+        raise InputError(f"{path}: [access] lets nobody in. Give {some(names)}.", code="bad-access-file")
     return Access(roles, address.hostname)

@@ -33,12 +33,13 @@ def chain_in(file: Source) -> Chain:
         tables = tomllib.loads(text, parse_float=Decimal)
     except (ValueError, ArithmeticError, RecursionError) as error:
         raise InputError(
-            f"{file.name}: this is not TOML ({error}). Put text in quotes, and write decimals with a point."
+            f"{file.name}: this is not TOML ({error}). Put text in quotes, and write decimals with a point.",
+            code="bad-chain",
         ) from None
     try:
         return _chain(tables)
     except InputError as error:
-        raise InputError(f"{file.name}: {error}") from None
+        raise InputError(f"{file.name}: " + error.wording, code=error.code) from None
 
 
 class _Entry:
@@ -52,7 +53,7 @@ class _Entry:
                 self.fail(key, f"this key is unknown. {_instead(key, keys)}")
 
     def fail(self, key: str, problem: str) -> NoReturn:
-        raise InputError(f"{'.'.join(filter(None, (self.place, key))) or 'The chain'}: {problem}")
+        raise InputError(f"{'.'.join(filter(None, (self.place, key))) or 'The chain'}: {problem}", code="bad-chain")
 
     def number(self, key: str, value: object = None) -> Decimal | None:
         value = self.table.get(key) if value is None else value
@@ -68,10 +69,8 @@ class _Entry:
     def positive(self, key: str, least: float = 0, most: float = 1e13) -> float | None:
         number = self.number(key)
         if number is not None and not least < number <= most:
-            self.fail(
-                key,
-                f"{number} is out of range; give more than {least:g}" + f" and at most {most:g}" * (most < 1e13) + ".",
-            )
+            ceiling = f" and at most {most:g}" if most < 1e13 else ""
+            self.fail(key, f"{number} is out of range; give more than {least:g}{ceiling}.")
         return None if number is None else float(number)
 
     def text(self, key: str, known: Collection[str] | None = None) -> Any:
@@ -158,13 +157,16 @@ def _grouped(dimensions: dict[str, Dimension]) -> dict[str, Dimension]:
                 other = dimensions[label]
                 if (other.same_lot or other.same_part) and getattr(other, key) != label:
                     raise InputError(
-                        f"dimensions.{name}.{key}: {label} is in another group. Use one label for them all."
+                        f"dimensions.{name}.{key}: {label} is in another group. Use one label for them all.",
+                        code="bad-chain",
                     )
                 dimensions[label] = replace(other, **{key: label})
         labels = [getattr(one, key) for one in dimensions.values()]
         for name, label in zip(dimensions, labels, strict=True):
             if label and labels.count(label) == 1:
-                raise InputError(f"dimensions.{name}.{key}: no other dimension is named or labelled {label!r}.")
+                raise InputError(
+                    f"dimensions.{name}.{key}: no other dimension is named or labelled {label!r}.", code="bad-chain"
+                )
     return dimensions
 
 
@@ -175,14 +177,18 @@ def _check_twins(chain: Chain) -> None:
         group = (other for other in chain.dimensions.values() if one.same_part and other.same_part == one.same_part)
         if one.part and (stranger := next((other for other in group if other.part not in (None, one.part)), None)):
             raise InputError(
-                f"dimensions.{one.name}.same_part: {stranger.name} belongs to another part, {stranger.part}."
+                f"dimensions.{one.name}.same_part: {stranger.name} belongs to another part, {stranger.part}.",
+                code="bad-chain",
             )
         differing = [key for key in alike if getattr(one, key) != getattr(first, key)]
-        differing += ["nominal"] * (one.nominal != first.nominal and one.callout is None)
-        differing += ["part and characteristic"] * (one.stored_as != first.stored_as)
+        if one.nominal != first.nominal and one.callout is None:
+            differing.append("nominal")
+        if one.stored_as != first.stored_as:
+            differing.append("part and characteristic")
         if differing:
             raise InputError(
-                f"dimensions.{one.name} is the same part as {first.name}, so give both the same {differing[0]}."
+                f"dimensions.{one.name} is the same part as {first.name}, so give both the same {differing[0]}.",
+                code="bad-chain",
             )
 
 

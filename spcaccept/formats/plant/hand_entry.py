@@ -41,7 +41,7 @@ class Typed:
 
 def as_source(part: str, supplier: str, lot: str, typed: Sequence[Typed]) -> Source:
     if not lot or not any(one.words for one in typed):
-        raise InputError("Give the lot's number, and at least one reading.")
+        raise InputError("Give the lot's number, and at least one reading.", code="nothing-typed")
     now, out = datetime.now(), io.StringIO()
     rows = [
         (part, supplier, lot, f"{now:%Y-%m-%d %H:%M:%S}", one.characteristic, number, one.unit)

@@ -55,7 +55,7 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
         raise NoTableError(f"{grid.name}: the file has no specifications. Add a row under the header.")
     check_widths(table)
     if problem := half_read_limits(table, []):
-        grid.refuse(table.line, problem)
+        grid.refuse(table.line, problem, code="limits-unclear")
     table.note_unused([])
 
     rows = pd.DataFrame(
@@ -76,17 +76,19 @@ def _read(grid: Grid, options: ReadOptions, changes: dict[tuple[str, str], Chang
         try:
             change = _change(dict(zip(map(str, rows), cells, strict=True)))
         except InputError as error:
-            grid.refuse(line, str(error))
+            grid.refuse(line, error.wording, code=error.code)
         if changes.setdefault((change.part, change.characteristic), change) != change:
-            grid.refuse(line, f"{change.part} {change.characteristic} is specified twice. Keep one row.")
+            grid.refuse(
+                line, f"{change.part} {change.characteristic} is specified twice. Keep one row.", code="specified-twice"
+            )
     return table.notices
 
 
 def _change(row: dict[str, str]) -> Change:
     if not row["part"] or not row["characteristic"]:
-        raise InputError("the part or the characteristic is empty. Fill it in on every row.")
+        raise InputError("the part or the characteristic is empty. Fill it in on every row.", code="name-missing")
     if row.get("limits_problem"):
-        raise InputError(row["limits_problem"])
+        raise InputError(row["limits_problem"], code="limits-unclear")
     settings = {name: _setting(name, row[name]) for name in _SETTINGS if name in row}
     change = Change(row["part"], row["characteristic"], parse_callout(row["callout"]), settings)
     change.applied_to(None)
@@ -102,7 +104,7 @@ def _setting(name: str, text: str) -> str | float | None:
         return 0.95 if name == "confidence" else None
     number = text.removesuffix("%").strip() if name == "confidence" else text
     if not is_number(number):
-        raise InputError(f"the {name} {text!r} is not a number. Correct it or empty the cell.")
+        raise InputError(f"the {name} {text!r} is not a number. Correct it or empty the cell.", code="not-a-number")
     value = float(for_python(number))
     if number != text:
         return round(value / 100, 10)

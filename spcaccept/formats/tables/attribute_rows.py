@@ -7,6 +7,7 @@ import pandas as pd
 from spcaccept.errors import Notice, counted, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import MISSING
+from spcaccept.formats.delivery import Unjudged
 from spcaccept.formats.tables.columns import Table
 from spcaccept.grouping import groups
 
@@ -16,15 +17,21 @@ def _is_attribute(cells: "pd.Series[str]") -> bool:
     return bool(said) and all(map(words.status_of, said))
 
 
-def _note_attributes(table: Table, names: list[str], cells: list[str]) -> None:
-    failures = sum(words.status_of(cell) == "fail" for cell in cells)
-    message = f"{table.grid.name}: left out pass-or-fail checks ({some(names)}), with {counted(failures, 'failure')}."
+def _note_attributes(table: Table, checks: list[tuple[str, "pd.Series[str]"]]) -> None:
+    """Each check is a name and its cells, by line."""
+    failures = 0
+    for name, cells in checks:
+        if lines := cells.index[cells.map(words.status_of) == "fail"].tolist():
+            failures += len(lines)
+            table.unjudged.append(Unjudged("failed-check", name, f"{name} failed its check.", tuple(lines)))
+    names = some(dict.fromkeys(name for name, _ in checks))
+    message = f"{table.grid.name}: left out pass-or-fail checks ({names}), with {counted(failures, 'failure')}."
     table.notices.append(Notice("count-data", message))
 
 
 def drop_attribute_columns(table: Table) -> None:
     if found := [position for position in table.spare if table.names[position] and _is_attribute(table[position])]:
-        _note_attributes(table, [table.names[p] for p in found], table.grid.cells[found].to_numpy().ravel().tolist())
+        _note_attributes(table, [(table.names[position], table[position]) for position in found])
         table.spare = [position for position in table.spare if position not in found]
 
 
@@ -40,7 +47,8 @@ def drop_rows_without_measurements(table: Table, readings: list[int]) -> None:
     headings = worded.index[((worded != "").sum(axis=1) == 1) & bool(limits)]
     checks = worded.loc[[line for line, row in worded[readings].iterrows() if _is_attribute(row)]]
     if len(checks):
-        _note_attributes(table, names[checks.index].unique().tolist(), checks[readings].to_numpy().ravel().tolist())
+        rows = zip(checks.index, checks[readings].to_numpy(), strict=True)
+        _note_attributes(table, [(names[line], pd.Series(row, [line] * len(row), dtype="str")) for line, row in rows])
         # A dimension that failed a go gauge stays, as not measured, so that its lot cannot be accepted.
         failed = (checks[readings].map(words.status_of) == "fail").any(axis=1) & (checks[limits] != "").any(axis=1)
         cells = cells.drop(checks.index[~failed])

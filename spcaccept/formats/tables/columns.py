@@ -10,8 +10,10 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.containers.delimited import SPACES
+from spcaccept.formats.delivery import Unjudged
 from spcaccept.formats.tables.headers import Header
 from spcaccept.formats.tables.titles import FACTS
+from spcaccept.messages import Message, Option
 
 # A gauge may be a thickness, and a time a duration.
 _NEVER_DECIMAL = ("part", "serial", "subgroup", "gauge", "cavity", "time", "operator")
@@ -34,6 +36,7 @@ class Table:
     notices: list[Notice]
     titles: dict[int, dict[str, str]]
     across: dict[str, list[str]] = field(default_factory=dict)
+    unjudged: list[Unjudged] = field(default_factory=list)
 
     def __getitem__(self, position: int) -> "pd.Series[str]":
         return self.grid.cells[position]
@@ -67,7 +70,12 @@ class Table:
 
     def note_unused(self, used: list[int]) -> None:
         if unused := [p for p in self.spare if p not in used and (self.names[p] or (self[p] != "").any())]:
-            message = f"{self.grid.name}: columns not used: {self.listed(unused)}. --column NAME=HEADER maps one."
+            message = Message(
+                "{name}: columns not used: {unused}. {column} maps one.",
+                name=self.grid.name,
+                unused=self.listed(unused),
+                column=Option("column", "NAME=HEADER"),
+            )
             self.notices.append(Notice("columns-unused", message))
 
 
@@ -79,10 +87,18 @@ def name_columns(
     table = Table(body, header.line, names, {}, list(range(len(names))), list(header.notices), {-1: header.facts})
     for role, wanted in mapping.items():
         if role not in roles:
-            raise InputError(f"--column {role}=…: there is no column {role!r}. Use one of {', '.join(roles)}.")
+            raise InputError(
+                Message(
+                    "{given}: there is no column {role!r}. Use one of {roles}.",
+                    given=Option("column", "…", of=role),
+                    role=role,
+                    roles=", ".join(roles),
+                ),
+                code="unknown-choice",
+            )
         if wanted:
-            table.roles[role] = _called(table, wanted, f"--column {role}=")
-    taken = {*table.roles.values(), *(_called(table, wanted, "--ignore") for wanted in ignore)}
+            table.roles[role] = _called(table, wanted, Option("column", of=role))
+    taken = {*table.roles.values(), *(_called(table, wanted, Option("ignore")) for wanted in ignore)}
     table.spare = [position for position in table.spare if position not in taken]
 
     found = {position: words.role_of(names[position]) for position in table.spare}
@@ -95,14 +111,22 @@ def name_columns(
     return table
 
 
-def _called(table: Table, wanted: str, option: str) -> int:
+def _called(table: Table, wanted: str, option: Option) -> int:
     for form in (str, words.plain, words.key_of):
         if found := [position for position, name in enumerate(table.names) if name and form(name) == form(wanted)]:
             if len(found) > 1:
-                table.grid.refuse(table.line, f"several columns are named {wanted!r}. Rename all but one.")
+                table.grid.refuse(
+                    table.line, f"several columns are named {wanted!r}. Rename all but one.", code="column-twice"
+                )
             return found[0]
     has = table.listed([position for position, name in enumerate(table.names) if name])
-    return table.grid.refuse(table.line, f"no column is named {wanted!r}; there are {has}. Correct {option}")
+    return table.grid.refuse(
+        table.line,
+        Message(
+            "no column is named {wanted!r}; there are {has}. Correct {option}", wanted=wanted, has=has, option=option
+        ),
+        code="no-such-column",
+    )
 
 
 def _surest(table: Table, role: str, positions: list[int]) -> int:
@@ -113,7 +137,16 @@ def _surest(table: Table, role: str, positions: list[int]) -> int:
     rivals = [p for p in positions if ranks[p] == ranks[best] or (role in ("value", "lot") and ranks[best] > 0)]
     if len(rivals) > 1:
         both = table.listed(rivals).replace(", ", " and ", 1 if len(rivals) == 2 else 0)
-        table.grid.refuse(table.line, f"{both} could each be the {role}. Rename one, or give --column {role}=HEADER.")
+        table.grid.refuse(
+            table.line,
+            Message(
+                "{both} could each be the {role}. Rename one, or give {column}.",
+                both=both,
+                role=role,
+                column=Option("column", "HEADER", of=role),
+            ),
+            code="column-unclear",
+        )
     return best
 
 
@@ -126,10 +159,12 @@ def check_widths(table: Table) -> None:
             table[position] != "",
             "{cell} stands beyond the last header. Name that column, or put quotes around a cell that holds "
             "the separator, such as a decimal comma.",
+            code="row-width",
         )
     if table.grid.separator == SPACES:
         table.grid.refuse_any(
             table[0],
             table[last] == "",
             "the row has fewer cells than the header. Write NA in an empty cell, or separate with commas.",
+            code="row-width",
         )

@@ -10,6 +10,7 @@ from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import MISSING, is_number
 from spcaccept.formats.tables.titles import facts_above, is_label_row
+from spcaccept.messages import Message, Option
 
 _SEARCHED_ROWS = 100
 _SLIP = re.compile(r"[+-]?(?:\w*\d\w*[.,]\d+|\d\w*[.,]\w+|\d+\w?\d*|[\d.,]+ [µμmc]?m)")
@@ -19,9 +20,13 @@ _Rows = dict[int, list[str]]
 class NoTableError(InputError):
     """Nothing here looks like the table sought. In a workbook, another sheet may."""
 
+    code = "no-table"
+
 
 class NoHeaderError(NoTableError):
     """There may be readings, but nothing names them."""
+
+    code = "no-header"
 
 
 @dataclass(frozen=True)
@@ -45,8 +50,12 @@ def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None)
         line = _likeliest(rows)
     if line is None or line not in rows:
         raise NoHeaderError(
-            f"{grid.name}: no header was found above the readings. Add a row that names the columns, "
-            "such as lot and value, or give its number with --header-row."
+            Message(
+                "{name}: no header was found above the readings. Add a row that names the columns, "
+                "such as lot and value, or give its number with {row}.",
+                name=grid.name,
+                row=Option("header-row"),
+            )
         )
     names, last = list(map(_as_count, rows[line])), line
     if _continues(names, rows.get(line + 1)):
@@ -88,8 +97,9 @@ def _refuse_readings_above(body: Grid, titles: _Rows, header: int) -> None:
         if any(shape) and any(shape[0] or other[0] == row[0] for other in alike):
             body.refuse(
                 line,
-                f"this looks like a reading, above the header in {body.row_word} {header}. "
-                f"Move the header to the top, or give --header-row {header}.",
+                f"this looks like a reading, above the header in {body.row_word} {header}."
+                + Message(" Move the header to the top, or give {row}.", row=Option("header-row", value=str(header))),
+                code="readings-above-header",
             )
 
 

@@ -9,6 +9,7 @@ from spcaccept.formats.cells.numbers import MISSING, NUMBER_AND_UNIT
 from spcaccept.formats.options import Layout
 from spcaccept.formats.tables.columns import Table
 from spcaccept.formats.tables.headers import NoTableError
+from spcaccept.messages import Message, Option
 
 DESCRIPTIONS: dict[Layout, str] = {
     "long": "a row per reading",
@@ -16,6 +17,7 @@ DESCRIPTIONS: dict[Layout, str] = {
     "row-per-lot": "a row per lot or subgroup, with a column per reading",
     "report": "a report with a row per characteristic and a column per piece",
 }
+_VALUE_COLUMN = Option("column", "HEADER", of="value")
 
 
 def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[Layout, list[int]]:
@@ -50,7 +52,13 @@ def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[
 
     readings = _without_summaries(table, numeric, (*words.SUMMARIES, *words.SHORT_SUMMARIES))
     if layout == "long" and len(readings) > 1:
-        table.grid.refuse(table.line, f"{table.listed(readings)} could each be the value. Give --column value=HEADER.")
+        table.grid.refuse(
+            table.line,
+            Message(
+                "{names} could each be the value. Give {value}.", names=table.listed(readings), value=_VALUE_COLUMN
+            ),
+            code="column-unclear",
+        )
     if layout == "report":
         readings = _pieces(table, readings, numbered, sure=given is not None)
     _take_min_and_max(table, readings)
@@ -73,8 +81,15 @@ def _pieces(table: Table, readings: list[int], numbered: list[int], *, sure: boo
     if not sure and (not alike or not stems.isdisjoint((*words.ALIASES["lot"], *words.ALIASES["supplier"]))):
         table.grid.refuse(
             table.line,
-            f"it is not clear that {table.listed(pieces)} are pieces of one lot. Give --layout report if they are; "
-            "or --ignore HEADER, or --column value=HEADER.",
+            Message(
+                "it is not clear that {names} are pieces of one lot. "
+                "Give {report} if they are; or {ignore}, or {value}.",
+                names=table.listed(pieces),
+                report=Option("layout", value="report"),
+                ignore=Option("ignore", "HEADER"),
+                value=_VALUE_COLUMN,
+            ),
+            code="layout-unclear",
         )
     return pieces
 
@@ -174,12 +189,16 @@ def _candidates(table: Table) -> list[int]:
         if name:
             found.append(position)
         elif position > 0 or not cells.str.fullmatch(r"[0-9]*").all():
-            table.grid.refuse(table.line, f"column {position + 1} has numbers but no header. Name it, or remove it.")
+            table.grid.refuse(
+                table.line,
+                f"column {position + 1} has numbers but no header. Name it, or remove it.",
+                code="column-unnamed",
+            )
     if not found:
         named = [position for position, name in enumerate(table.names) if name]
         raise NoTableError(
-            f"{table.grid.name}: the file has no readings that we can find under {table.listed(named)}. "
-            "Say where they are with --column value=HEADER."
+            f"{table.grid.name}: the file has no readings that we can find under {table.listed(named)}."
+            + Message(" Say where they are with {value}.", value=_VALUE_COLUMN)
         )
     return found
 
@@ -208,16 +227,23 @@ def _roughly(cells: "pd.Series[str]") -> "pd.Series[float]":
     return pd.to_numeric(cells.str.replace(",", "."), errors="coerce")
 
 
-def half_read_limits(table: Table, readings: list[int]) -> str:
+def half_read_limits(table: Table, readings: list[int]) -> Message | None:
     """Unknown numbers beside a lone limit may be the other limit, and one side alone would pass too much."""
     for one, other in (("lower", "upper"), ("upper", "lower"), ("minus", "plus"), ("plus", "minus")):
         if one in table.roles and other not in table.roles:
             for position in set(table.spare) & {table.roles[one] - 1, table.roles[one] + 1} - set(readings):
                 if is_numeric(table, position) and not words.is_known(name := table.names[position]):
-                    return f"{name!r} may be the other limit; give --column {other}=HEADER, or --ignore it."
-    return ""
+                    return Message(
+                        "{name!r} may be the other limit; give {column}, or {ignore} it.",
+                        name=name,
+                        column=Option("column", "HEADER", of=other),
+                        ignore=Option("ignore"),
+                    )
+    return None
 
 
 def layout_notice(table: Table, layout: Layout, readings: list[int]) -> Notice:
     how = f"read as {DESCRIPTIONS[layout]}; the readings are in {table.listed(readings)}"
-    return Notice("layout", f"{table.grid.name}: {how}. --layout overrides this.")
+    return Notice(
+        "layout", f"{table.grid.name}: {how}." + Message(" {layout} overrides this.", layout=Option("layout"))
+    )

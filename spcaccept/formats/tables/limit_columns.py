@@ -98,7 +98,9 @@ def _read(given: dict[str, str], header_units: Mapping[str, str]) -> _Row:
     for role, text in cells.items():
         factor = units.factor(stated[role], unit)
         if factor is None or (stated[role] and not unit):
-            raise InputError(f"the {role} is in {stated[role]}, which does not convert to the nominal's unit.")
+            raise InputError(
+                f"the {role} is in {stated[role]}, which does not convert to the nominal's unit.", code="units-differ"
+            )
         if role == "tolerance":
             numbers |= {name: EXACT.multiply(n, factor) for name, n in _tolerance(text, "nominal" in cells).items()}
         elif role != "callout" and (number := decimal_of(text)) is not None:
@@ -135,7 +137,10 @@ def _callout(row: _Row, table: list[_Row], signed_header: bool) -> str:
         if (high is not None and low >= high) or (signed_header and not column_has_signs):
             low = -low
         elif not column_has_signs:
-            raise InputError(f"the lower tolerance {row.cells['minus']} may lie above or below the nominal. Sign it.")
+            raise InputError(
+                f"the lower tolerance {row.cells['minus']} may lie above or below the nominal. Sign it.",
+                code="limits-unclear",
+            )
     if nominal and row.pair == "deviations":
         # 20 +0.1 is 20 +0.1/0.
         low, high = low or Decimal(0), high or Decimal(0)
@@ -148,5 +153,5 @@ def _meaning(row: _Row, table: list[_Row]) -> str | None:
     if row.evident or not row.numbers.get("nominal") or not shown:
         return row.evident or row.pair
     if len(shown) > 1:
-        raise InputError("its columns hold limits on some rows and deviations on others.")
+        raise InputError("its columns hold limits on some rows and deviations on others.", code="limits-unclear")
     return shown.pop()

@@ -104,7 +104,11 @@ def _take_labelled(table: Table, position: int) -> None:
             row = table.grid.cells.loc[line].tolist()
             row[position] = ""
             if table.across.setdefault(role, row) != row:
-                table.grid.refuse(line, f"a second row gives another {role}. Put each block in a file of its own.")
+                table.grid.refuse(
+                    line,
+                    f"a second row gives another {role}. Put each block in a file of its own.",
+                    code="limits-conflict",
+                )
         table.grid = replace(table.grid, cells=table.grid.cells.drop(lines))
     _drop(table, labels.index[labels.isin(summaries) & alone], "summary", labels)
 

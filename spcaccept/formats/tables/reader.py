@@ -18,6 +18,7 @@ from spcaccept.formats.tables.layouts import half_read_limits, layout_notice, se
 from spcaccept.formats.tables.limit_columns import callouts_of
 from spcaccept.formats.tables.note_rows import set_aside
 from spcaccept.grouping import factorized
+from spcaccept.messages import Message, Option
 
 ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
 
@@ -66,12 +67,22 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
         # A unit that we do not know is still not the specification's.
         rows["unit"] = words.bracketed(name)
     headers = {role: table.names[position] for role, position in table.roles.items()}
+    limits_problems = {}
     if not set(rows).isdisjoint(words.LIMITS):
         rows = rows.assign(**callouts_of(table, rows))
         if problem := half_read_limits(table, readings):
-            rows = rows.assign(callout="", limits_problem=problem)
+            rows = rows.assign(callout="", limits_problem=str(problem))
+            limits_problems = {str(problem): problem}
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
-    return Draft(replace(table.grid, cells=rows), kind, layout, columns, table.notices)
+    return Draft(
+        replace(table.grid, cells=rows),
+        kind,
+        layout,
+        columns,
+        table.notices,
+        unjudged=table.unjudged,
+        limits_problems=limits_problems,
+    )
 
 
 def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[int]) -> pd.DataFrame:
@@ -123,8 +134,13 @@ def _refuse_twins(table: Table, names: list[str]) -> None:
     if twins := [name for position, name in enumerate(names) if name in names[:position]]:
         table.grid.refuse(
             table.line,
-            f"several columns are named {twins[0]!r}. Rename them, or give --layout row-per-lot if they are "
-            "readings of one characteristic.",
+            Message(
+                "several columns are named {name!r}. Rename them, or give {layout} if they are "
+                "readings of one characteristic.",
+                name=twins[0],
+                layout=Option("layout", value="row-per-lot"),
+            ),
+            code="column-twice",
         )
 
 
@@ -136,7 +152,7 @@ def filled_down(table: Table, cells: "pd.Series[str]", role: str) -> "pd.Series[
     written_on_each_row = ((cells == cells.shift()) & ~blank).sum() >= blank.sum()
     if written_on_each_row or blank.iloc[0]:
         if role != "subgroup":
-            table.grid.refuse_any(cells, blank, f"the {role} is empty. Fill it in.")
+            table.grid.refuse_any(cells, blank, "the {role} is empty. Fill it in.", code="name-missing", role=role)
         return cells
     message = f"{table.grid.name}: where the {role} is empty, it was taken from the row above."
     table.notices.append(Notice("filled-down", message))
@@ -163,4 +179,5 @@ def _refuse_stray_labels(table: Table) -> None:
                 cells,
                 cells.str.fullmatch(r"\D+") & ~cells.str.lower().isin(MISSING),
                 "{cell} stands among piece numbers. Number the row if it is a piece, or else remove it.",
+                code="stray-label",
             )

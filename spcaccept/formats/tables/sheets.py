@@ -12,6 +12,7 @@ from spcaccept.formats.containers.workbook import is_workbook, read_sheets
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
 from spcaccept.formats.tables.headers import NoHeaderError, NoTableError
+from spcaccept.messages import Message, Option
 
 T = TypeVar("T")
 
@@ -31,7 +32,9 @@ def read_each(source: Source, options: ReadOptions, read: Callable[[Grid], T]) -
         raise next(iter(skipped.values()))
     for name, why in skipped.items():
         if isinstance(why, NoHeaderError) and any(_continues(grids[name], grids[other]) for other in found):
-            raise InputError(f"{why} Or choose one sheet with --sheet.")
+            raise InputError(
+                why.wording + Message(" Or choose one sheet with {sheet}.", sheet=Option("sheet")), code=why.code
+            )
     if skipped:
         message = f"{source.name}: skipped the sheet {some(map(repr, skipped))}, where we found no such table."
         notices.append(Notice("sheet-skipped", message))

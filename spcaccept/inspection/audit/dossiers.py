@@ -8,6 +8,7 @@ import pandas as pd
 
 from spcaccept.formats.delivery import DETAILS, LOT
 from spcaccept.inspection.audit.verification import rejudged
+from spcaccept.inspection.model.frames import Lots
 from spcaccept.inspection.model.lot_results import LotResult, Report
 from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.spec.specification import Revision
@@ -43,7 +44,8 @@ class Dossier:
         ]
 
 
-def dossier(tx: Transaction, lots: pd.DataFrame, *, check: bool) -> Dossier:
+def dossier(tx: Transaction, lots: Lots, *, check: bool) -> Dossier:
+    """Gather these lots' records. With `check`, they are judged again and compared with what is stored."""
     rows = audit_queries.every_reading(tx, lots.index).join(lots[LOT], on="lot_id")
     rows["state"] = rows["kind"].map({"": "counts", "amend": "amended"}).fillna("void")
     restored = rows["amends"].isin(rows["reading_id"][rows["void"]]) & (rows["state"] == "counts")

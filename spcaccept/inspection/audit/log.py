@@ -77,9 +77,12 @@ def _what(kind: str, payload: str, said: str | None) -> str:
             amended = f", amending {counts['withdrawals']}" if "withdrawals" in counts else ""
             return f"Imported {counted(counts.get('readings', 0), 'reading')} from {files}{amended}"
     except (ValueError, TypeError, KeyError, AttributeError):
-        return "This event cannot be read; run: spcaccept audit verify"
+        return "This event cannot be read; verify the record"
     if kind == "monitor":
-        done = ["fixed a first baseline"] * ("baselines" in counts)
-        done += [f"raised {counted(counts['alarms'], 'alarm')}"] if "alarms" in counts else []
+        done = []
+        if "baselines" in counts:
+            done.append("fixed a first baseline")
+        if "alarms" in counts:
+            done.append(f"raised {counted(counts['alarms'], 'alarm')}")
         return " and ".join(done).capitalize()
     return details.get("change") or said or _WHAT.get(kind, kind)

@@ -1,6 +1,6 @@
 """How each supplier's lots of each part have done."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -8,7 +8,8 @@ from scipy import special
 
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.frames import CELL
-from spcaccept.inspection.model.periods import Period, times_of
+from spcaccept.inspection.model.lot_filter import LotFilter
+from spcaccept.inspection.model.periods import times_of
 from spcaccept.inspection.verdicts.findings import lot_verdicts
 from spcaccept.spec import units
 from spcaccept.spec.specification import Specification
@@ -85,11 +86,11 @@ def first_verdicts(judgings: pd.DataFrame) -> "pd.Series[str]":
     return lot_verdicts(pd.DataFrame({"lot_id": [lot_id for lot_id, _ in found], "verdict": list(found.values())}))
 
 
-def scorecards(tx: Transaction, part: str | None, supplier: str | None, period: Period) -> list[Scorecard]:
-    """The worst first. Lots that were voided do not count."""
-    lots = queries.lots(tx, part=part, supplier=supplier)
+def scorecards(tx: Transaction, which: LotFilter) -> list[Scorecard]:
+    """Score each supplier and part that has such lots, the worst first. Lots that were voided do not count."""
+    # The level of inspection rests on the lots before the period too.
+    lots, period = replace(which, start=None).lots(tx), which.period
     lots = lots.assign(time=times_of(lots)).sort_values("time", kind="stable")
-    lots = lots[Period(None, period.end).holds(lots["time"])]
     judgings = audit_queries.judgings(tx, lots.index)
     lots = lots[lots.index.isin(judgings.drop_duplicates(CELL, keep="last").query("n > 0")["lot_id"])]
     first = first_verdicts(judgings).reindex(lots.index)

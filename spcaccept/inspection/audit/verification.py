@@ -12,8 +12,9 @@ import pandas as pd
 from spcaccept.errors import InputError, Notice, SpcError, counted, some
 from spcaccept.formats.readers import Progress
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.frames import CELL
+from spcaccept.inspection.model.frames import CELL, Findings, Lots
 from spcaccept.inspection.verdicts.findings import judge_cells, lot_verdicts
+from spcaccept.messages import Message, Option
 from spcaccept.plain import to_plain
 from spcaccept.stats.digits import plain
 from spcaccept.stats.judge import METHOD_VERSION
@@ -51,7 +52,13 @@ class Verification:
 
 def verify(tx: Transaction, expect: str | None, progress: Progress) -> Verification:
     if expect is not None and not re.fullmatch(r"[0-9a-f]{16,64}", expect := expect.strip().lower()):
-        raise InputError("--expect takes a head as audit verify printed it, or at least its first 16 digits.")
+        raise InputError(
+            Message(
+                "{expect} takes a head as audit verify printed it, or at least its first 16 digits.",
+                expect=Option("expect"),
+            ),
+            code="bad-head",
+        )
     progress("Checking the hash chain")
     proof, notices, recomputed = proofs.prove(tx), list[Notice](), 0
     differences = [Difference(one.table, one.event, one.message) for one in proof.breaches]
@@ -84,13 +91,13 @@ def verify(tx: Transaction, expect: str | None, progress: Progress) -> Verificat
     )
 
 
-def rejudged(tx: Transaction, lots: pd.DataFrame) -> Iterator[Difference]:
+def rejudged(tx: Transaction, lots: Lots) -> Iterator[Difference]:
     """These lots alone, and without the hash chain."""
     return _rejudged(tx, lots, queries.findings(tx, lots.index), Catalogue.read(tx), [])
 
 
 def _rejudged(
-    tx: Transaction, lots: pd.DataFrame, stored: pd.DataFrame, catalogue: Catalogue, notices: list[Notice]
+    tx: Transaction, lots: Lots, stored: Findings, catalogue: Catalogue, notices: list[Notice]
 ) -> Iterator[Difference]:
     """Each standing verdict, by the revision and on the terms that it names."""
     if stored.empty:

@@ -11,8 +11,11 @@ from spcaccept.inspection.audit.log import LogEntry, log
 from spcaccept.inspection.audit.scorecards import Scorecard, scorecards
 from spcaccept.inspection.audit.verification import Verification, verify
 from spcaccept.inspection.calls.base import Calls
+from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.lot_filter import LotFilter
 from spcaccept.inspection.model.periods import Day, Period, times_of
-from spcaccept.store import audit_queries, queries
+from spcaccept.messages import Message, Option
+from spcaccept.store import audit_queries
 from spcaccept.store.copying import copy_record
 from spcaccept.store.engine import Store
 from spcaccept.store.location import Location
@@ -24,13 +27,17 @@ class AuditCalls(Calls):
         with self._store.reading() as tx:
             verification = verify(tx, expect, progress)
         if verification.ok and not verification.checked["events"]:
-            raise InputError(f"There is no record in {self} to verify. Correct --db.")
+            raise InputError(
+                f"There is no record in {self} to verify." + Message(" Correct {db}.", db=Option("db")),
+                code="no-record",
+            )
         return verification
 
     def backup(self, target: File, *, progress: Progress = lambda _: None) -> Verification:
         """Copy the whole record to a new SQLite file or an empty Postgres database, and verify the copy."""
+        self._require("back-up")
         if not os.fspath(target):
-            raise InputError("Give the copy's path or URL.")
+            raise InputError("Give the copy's path or URL.", code="target-required")
         copy = Store(Location.of(target))
         copy_record(self._store, copy, progress)
         with copy.reading() as tx:
@@ -56,11 +63,12 @@ class AuditCalls(Calls):
         """Events, oldest first. Days are in UTC. A lot's include the revisions that it was judged by."""
         period, lot_ids = Period.of(start, end), None
         with self._store.reading() as tx:
+            which = LotFilter(part=part, supplier=supplier).resolved(Catalogue.read(tx))
             if lot is not None:
                 lot_ids = self._named(tx, lot, part, supplier).index
             elif (part, supplier) != (None, None):
-                lot_ids = queries.lots(tx, part=part, supplier=supplier).index
-            return log(tx, lot_ids, None if lot else part, by and name_of(by, "name"), period, last)
+                lot_ids = which.lots(tx).index
+            return log(tx, lot_ids, None if lot else which.part, by and name_of(by, "name"), period, last)
 
     def dossier(
         self,
@@ -76,7 +84,7 @@ class AuditCalls(Calls):
         period = Period.of(start, end)
         with self._store.reading() as tx:
             if lot is None:
-                lots = queries.lots(tx, part=part, supplier=supplier)
+                lots = LotFilter(part=part, supplier=supplier).lots(tx)
             else:
                 lots = (self._one if one else self._named)(tx, lot, part, supplier)
             return dossier(tx, lots[period.holds(times_of(lots))], check=one)
@@ -92,7 +100,9 @@ class AuditCalls(Calls):
         with self._store.reading() as tx:
             content = audit_queries.content(tx, sha256)
         if hashlib.sha256(content).hexdigest() != sha256:
-            raise StoreError(f"The stored file {sha256} has been changed. Run: spcaccept audit verify")
+            raise StoreError(
+                f"The stored file {sha256} has been changed." + audit_queries.VERIFY, code="record-changed"
+            )
         return content
 
     def suppliers(
@@ -100,4 +110,4 @@ class AuditCalls(Calls):
     ) -> list[Scorecard]:
         """A scorecard per supplier and part, the worst first."""
         with self._store.reading() as tx:
-            return scorecards(tx, part, supplier, Period.of(start, end))
+            return scorecards(tx, LotFilter(part=part, supplier=supplier, start=start, end=end))

@@ -24,8 +24,11 @@ class ChainCalls(Calls):
     def save_callouts(self, result: ChainResult, *, reason: str | None = None, rejudge: bool = False) -> Specified:
         """Store the callouts that `allocate` or `optimize` gave, for the dimensions that name a characteristic."""
         if not any(one.stored_as and result.dimensions[one.name].changed for one in result.chain.dimensions.values()):
-            raise InputError("Nothing can be saved: no dimension with a new callout names a part and a characteristic.")
-        with self._store.writing() as tx:
+            raise InputError(
+                "Nothing can be saved: no dimension with a new callout names a part and a characteristic.",
+                code="nothing-to-save",
+            )
+        with self._writing("specify") as tx:
             changes, notices = changes_of(result, Catalogue.read(tx))
             done = specify(tx, changes, by=self._by, reason=reason or provenance(result), rejudge=rejudge)
         done.judged.warnings = (*notices, *done.judged.warnings)

@@ -7,9 +7,13 @@ import pandas as pd
 from spcaccept.errors import InputError
 from spcaccept.inspection.calls.base import Calls
 from spcaccept.inspection.decisions import corrections, dispositions
+from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.disposition_kinds import Kind
+from spcaccept.inspection.model.frames import Lots
+from spcaccept.inspection.model.lot_filter import LotFilter
 from spcaccept.inspection.model.lot_results import Report
-from spcaccept.store import queries
+from spcaccept.messages import Message, Option
+from spcaccept.store.engine import Transaction
 
 
 class DecisionCalls(Calls):
@@ -24,8 +28,8 @@ class DecisionCalls(Calls):
     ) -> Report:
         """Decide about a lot. Only `accept` takes several, and only it needs no reason."""
         if not (names := [lot] if isinstance(lot, str) else list(lot)):
-            raise InputError("Name the lot to decide about.")
-        with self._writing_on_lots() as tx:
+            raise InputError("Name the lot to decide about.", code="lot-required")
+        with self._writing_on_lots("concede" if kind == "concession" else "dispose") as tx:
             lots = pd.concat([self._one(tx, name, part, supplier) for name in names])
             return dispositions.dispose(tx, lots[~lots.index.duplicated()], kind, by=self._by, reason=reason)
 
@@ -33,8 +37,8 @@ class DecisionCalls(Calls):
         self, *, part: str | None = None, supplier: str | None = None, reason: str | None = None
     ) -> Report:
         """Give `accept` to every accepted lot that waits, and that nobody has ever held back."""
-        with self._writing_on_lots() as tx:
-            lots = queries.lots(tx, part=part, supplier=supplier, verdict="accept", disposition="none")
+        with self._writing_on_lots("dispose") as tx:
+            lots = LotFilter(part=part, supplier=supplier, verdict="accept", disposition="none").lots(tx)
             return dispositions.release(tx, lots, by=self._by, reason=reason)
 
     def amend(
@@ -50,9 +54,11 @@ class DecisionCalls(Calls):
         reason: str,
     ) -> Report:
         """Put a value in place of one reading, known by its number or its serial."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("correct") as tx:
             entry, lots = corrections.entry_for(tx, "amend", self._by, reason), self._one(tx, lot, part, supplier)
-            return corrections.amend_reading(tx, entry, lots, value, (reading, serial, characteristic))
+            return corrections.amend_reading(
+                entry, lots, value, corrections.WhichReading(reading, serial, _characteristic(tx, characteristic, lots))
+            )
 
     def void_reading(
         self,
@@ -66,9 +72,11 @@ class DecisionCalls(Calls):
         reason: str,
     ) -> Report:
         """Strike out one reading, or all of one serial."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("correct") as tx:
             entry, lots = corrections.entry_for(tx, "void", self._by, reason), self._one(tx, lot, part, supplier)
-            return corrections.void_readings(tx, entry, lots, (reading, serial, characteristic))
+            return corrections.void_readings(
+                entry, lots, corrections.WhichReading(reading, serial, _characteristic(tx, characteristic, lots))
+            )
 
     def void_import(
         self,
@@ -84,11 +92,25 @@ class DecisionCalls(Calls):
         """Strike out what a file, or an import's event, brought; or all of a lot. Together they narrow it down."""
         if lot is None and ((file, event) == (None, None) or (part, supplier) != (None, None)):
             raise InputError(
-                "Say what to void: a lot, --file NAME or --event NUMBER. --part and --supplier need a lot."
+                Message(
+                    "Say what to void: a lot, {file} or {event}. {part} and {supplier} need a lot.",
+                    file=Option("file", "NAME"),
+                    event=Option("event", "NUMBER"),
+                    part=Option("part"),
+                    supplier=Option("supplier"),
+                ),
+                code="lot-required",
             )
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("correct") as tx:
             entry = corrections.entry_for(tx, "void", self._by, reason)
-            lot_id = None if lot is None else int(self._one(tx, lot, part, supplier).index[0])
-            return corrections.void_samples(
-                tx, entry, lot_id=lot_id, characteristic=characteristic, file=file, event=event
+            lots = None if lot is None else self._one(tx, lot, part, supplier)
+            lot_id, characteristic = (
+                None if lots is None else int(lots.index[0]),
+                _characteristic(tx, characteristic, lots),
             )
+            return corrections.void_samples(entry, lot_id=lot_id, characteristic=characteristic, file=file, event=event)
+
+
+def _characteristic(tx: Transaction, name: str | None, lot: Lots | None) -> str | None:
+    """A characteristic of this lot, as the record names it."""
+    return name and Catalogue.read(tx).resolve("characteristic", name, None if lot is None else lot["part"].iloc[0])

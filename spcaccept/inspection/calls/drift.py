@@ -50,7 +50,7 @@ class DriftCalls(Calls):
         reason: str,
     ) -> Drift:
         """Take new limits from these lots, by default the newest 25. They govern from the first of them on."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("set-baseline") as tx:
             chosen = select_series(tx, part, characteristic, supplier)
             notices = store_baselines(tx, chosen, first_lot, last_lot, by=self._by, reason=reason)
             return screen(select_series(tx, part, characteristic, supplier), None, None, notices, warn_of_few=False)
@@ -66,7 +66,7 @@ class DriftCalls(Calls):
         reason: str,
     ) -> Drift:
         """Put a tool change or an adjustment on record: before `first_lot`, or by default after the newest lot."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("record-intervention") as tx:
             chosen = select_series(tx, part, characteristic, supplier)
             notices = store_interventions(tx, chosen, kind, first_lot, by=self._by, reason=reason)
             return screen(select_series(tx, part, characteristic, supplier), None, None, notices, warn_of_few=False)
@@ -81,5 +81,5 @@ class DriftCalls(Calls):
         reason: str | None = None,
     ) -> tuple[Alarm, ...]:
         """Sign the alarms that nobody has signed yet, or those of one lot. Gives them."""
-        with self._writing_on_lots() as tx:
+        with self._writing_on_lots("acknowledge") as tx:
             return acknowledge(tx, (part, characteristic, supplier), lot, by=self._by, reason=reason)

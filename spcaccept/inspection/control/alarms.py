@@ -11,11 +11,10 @@ from spcaccept.drift.alarms import Onset
 from spcaccept.drift.baseline import USUAL_LOTS
 from spcaccept.drift.process import RECENT
 from spcaccept.inspection.control import sentences
-from spcaccept.inspection.control.series import NAMES, Row, Series, series_in
+from spcaccept.inspection.control.series import Row, Series, series_of_parts
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.lot_results import Alarm, Signature
 from spcaccept.spec.domain import Ints
-from spcaccept.store import series_queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
 
@@ -24,10 +23,7 @@ def raise_alarms(
     tx: Transaction, parts: Collection[str], catalogue: Catalogue, *, by: str | None, written: int | None = None
 ) -> tuple[Alarm, ...]:
     """Look at these parts' series, or at those that the event `written` touched. Gives the new alarms."""
-    rows = series_queries.summaries(tx, parts, bounds=False)
-    if written is not None:
-        rows = rows[rows.groupby(NAMES)["last_event"].transform("max") >= written]
-    return put_on_record(tx, series_in(tx, rows, catalogue), by=by, written=written)
+    return put_on_record(tx, series_of_parts(tx, parts, catalogue, changed_since=written), by=by, written=written)
 
 
 def put_on_record(

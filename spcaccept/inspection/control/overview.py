@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from spcaccept.inspection.control.series import series_in
+from spcaccept.inspection.control.series import series_of_parts
 from spcaccept.inspection.control.status import screen, urgency
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.drift_results import SeriesResult
 from spcaccept.stats.verdict import BY_URGENCY
-from spcaccept.store import audit_queries, queries, series_queries
+from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
 
 _MOST_QUEUED = 8
@@ -35,7 +35,7 @@ def overview(tx: Transaction, earlier: Overview | None) -> Overview:
         return earlier
     parts = audit_queries.parts_since(tx, *earlier.head) if earlier and earlier.head else None
     kept = [] if earlier is None or parts is None else [one for one in earlier.series if one.part not in parts]
-    chosen = series_in(tx, series_queries.summaries(tx, parts, bounds=False), Catalogue.read(tx))
+    chosen = series_of_parts(tx, parts, Catalogue.read(tx))
     found = sorted(
         (*kept, *screen(list(chosen), None, None, ()).series),
         key=lambda one: (urgency(one), one.part, one.characteristic),

@@ -1,4 +1,7 @@
-"""Stored summaries as series: one per part, characteristic and supplier, in time order and in one unit."""
+"""Stored summaries as series: one per part, characteristic and supplier, in time order and in one unit.
+
+No other module loads a series from the store.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
@@ -16,9 +19,9 @@ from spcaccept.drift.points import Points
 from spcaccept.drift.process import Process
 from spcaccept.drift.room import Room
 from spcaccept.errors import InputError, Notice, counted, some
-from spcaccept.formats.cells.names import name_of
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.drift_results import label
+from spcaccept.inspection.model.lot_filter import NOTHING_STORED, LotFilter
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Ints
@@ -104,8 +107,10 @@ class Series:
 
 
 def select_series(tx: Transaction, part: str | None, characteristic: str | None, supplier: str | None) -> list[Series]:
-    """Those that the user names. An empty supplier is the lots that have none."""
-    wanted = [name and name_of(name, what) for name, what in zip((part, characteristic, supplier), NAMES, strict=True)]
+    """Load the series that the user names. An empty supplier is the lots that have none."""
+    catalogue = Catalogue.read(tx)
+    which = LotFilter(part=part, characteristic=characteristic, supplier=supplier).resolved(catalogue)
+    wanted = [which.part, which.characteristic, which.supplier]
     parts = None if wanted[0] is None else [wanted[0]]
     rows = series_queries.summaries(tx, parts, wanted[1])
     rows = rows if wanted[2] is None else rows[rows["supplier"] == wanted[2]]
@@ -115,12 +120,27 @@ def select_series(tx: Transaction, part: str | None, characteristic: str | None,
             have = sorted({names[column] for names in known})
             known = [names for names in known if name in (None, names[column])]
             if name is not None and not known:
-                others = f"There are: {some(map(repr, have), 10)}." if have else "Import a file, or correct --db."
-                raise InputError(f"No stored lot has readings of that {what}, {name!r}. {others}")
-    return list(series_in(tx, rows, Catalogue.read(tx)))
+                others = f" There are: {some(map(repr, have), 10)}." if have else NOTHING_STORED
+                raise InputError(
+                    f"No stored lot has readings of that {what}, {name!r}." + others, code="no-such-series"
+                )
+    return list(_series_in(tx, rows, catalogue))
 
 
-def series_in(tx: Transaction, summaries: pd.DataFrame, catalogue: Catalogue) -> Iterator[Series]:
+def series_of_parts(
+    tx: Transaction, parts: Collection[str] | None, catalogue: Catalogue, *, changed_since: int | None = None
+) -> Iterator[Series]:
+    """Load every series of these parts, or of all, without the bounds that only charts need.
+
+    With `changed_since`, only those that this event or a later one touched.
+    """
+    rows = series_queries.summaries(tx, parts, bounds=False)
+    if changed_since is not None:
+        rows = rows[rows.groupby(NAMES)["last_event"].transform("max") >= changed_since]
+    return _series_in(tx, rows, catalogue)
+
+
+def _series_in(tx: Transaction, summaries: pd.DataFrame, catalogue: Catalogue) -> Iterator[Series]:
     if summaries.empty:
         return
     notes: dict[str, dict[tuple[str, ...], list[Row]]] = {}

@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 
 import numpy as np
-import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.model.disposition_kinds import KINDS, RELEASES, Kind
+from spcaccept.inspection.model.frames import Lots
+from spcaccept.inspection.model.import_options import require_reason
 from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult, Report
 from spcaccept.inspection.verdicts.lot_reports import report_on
+from spcaccept.messages import Command, Message
 from spcaccept.spec.domain import clauses_of
 from spcaccept.stats.verdict import Verdict, allowed
 from spcaccept.store import audit_queries, queries
@@ -40,18 +42,18 @@ def releases_for(lot: LotResult) -> tuple[Kind, ...]:
     return ("concession",)
 
 
-def _refusal(lot: LotResult, kind: str) -> str:
+def _refusal(lot: LotResult, kind: str) -> str | Message:
     allowed_here = releases_for(lot)
     if not allowed_here:
         return f"Lot {lot.lot} has no readings, so it cannot be released."
-    why = {"accept": "is accepted", "reject": "is rejected", "no-spec": "has no specification"}.get(
+    why: str | Message = {"accept": "is accepted", "reject": "is rejected", "no-spec": "has no specification"}.get(
         lot.verdict, "is undecided"
     )
     if lot.verdict == Verdict.UNDECIDED and lot.open:
-        why = "is still open (to judge it, use: spcaccept close)"
+        why = "is still open" + Message(" (to judge it, use: {close})", close=Command("close"))
     elif lot.verdict == Verdict.UNDECIDED and kind == "on-estimate":
         why += f", and the estimates of {some(_doubtful(lot))} fail or are missing"
-    return f"Lot {lot.lot} {why}, so {kind} does not apply. It can be released as: {' or '.join(allowed_here)}."
+    return f"Lot {lot.lot} " + why + f", so {kind} does not apply. It can be released as: {' or '.join(allowed_here)}."
 
 
 def _repeats(lot: LotResult, kind: str, by: str, reason: str | None) -> bool:
@@ -61,20 +63,21 @@ def _repeats(lot: LotResult, kind: str, by: str, reason: str | None) -> bool:
     return not reason or (lot.dispositions[-1].by, lot.dispositions[-1].reason) == (by, reason)
 
 
-def dispose(tx: Transaction, lots: pd.DataFrame, kind: str, *, by: str | None, reason: str | None) -> Report:
-    """All of them, or on any refusal none."""
+def dispose(tx: Transaction, lots: Lots, kind: str, *, by: str | None, reason: str | None) -> Report:
+    """Give all these lots the disposition, or on any refusal none. Every release comes through here."""
     if kind not in KINDS:
-        raise InputError(f"The disposition {kind!r} is unknown; use one of {', '.join(KINDS)}.")
+        raise InputError(f"The disposition {kind!r} is unknown; use one of {', '.join(KINDS)}.", code="unknown-choice")
     if kind != "accept" and len(lots) > 1:
         raise InputError(
-            f"Only accepted lots are released many at a time. Give {kind} to one lot, with its own reason."
+            f"Only accepted lots are released many at a time. Give {kind} to one lot, with its own reason.",
+            code="one-lot-only",
         )
-    if kind != "accept" and not (reason or "").strip():
-        raise InputError(f"The disposition {kind} goes on the record with its reason. Add --reason TEXT.")
+    if kind != "accept":
+        require_reason(reason, f"The disposition {kind}")
     entry, results = Entry(tx, "dispose", by=by, reason=reason), report_on(tx, lots, history=True).lots
     for lot in results:
         if kind in RELEASES and kind not in releases_for(lot):
-            raise InputError(_refusal(lot, kind))
+            raise InputError(_refusal(lot, kind), code="cannot-release")
     same = [_repeats(lot, kind, entry.actor, reason) for lot in results]
     entry.add("dispositions", lots[~np.array(same, dtype=bool)].assign(kind=kind).reset_index())
     entry.write({})
@@ -90,12 +93,12 @@ def dispose(tx: Transaction, lots: pd.DataFrame, kind: str, *, by: str | None, r
     return report_on(tx, queries.lots_among(tx, "id", lots.index), notices, history=True)
 
 
-def release(tx: Transaction, waiting: pd.DataFrame, *, by: str | None, reason: str | None) -> Report:
-    """A lot that was once sorted, reworked, returned or scrapped must be released by name."""
+def release(tx: Transaction, waiting: Lots, *, by: str | None, reason: str | None) -> Report:
+    """Release accepted lots in bulk. One that was once sorted, reworked, returned or scrapped is left waiting."""
     earlier = audit_queries.decisions(tx, waiting.index).query("kind != 'void'").drop_duplicates("lot_id", keep="last")
-    held = waiting.index.isin(earlier["lot_id"][~earlier["kind"].isin(RELEASES)])
-    report = dispose(tx, waiting[~held], "accept", by=by, reason=reason)
-    if held.any():
-        message = f"Lot {some(waiting['lot'][held])} was held back before, and is not released. Name it to do so."
+    stopped = waiting.index.isin(earlier["lot_id"][~earlier["kind"].isin(RELEASES)])
+    report = dispose(tx, waiting[~stopped], "accept", by=by, reason=reason)
+    if stopped.any():
+        message = f"Lot {some(waiting['lot'][stopped])} was held back before, and is not released. Name it to do so."
         report.warnings += (Notice("held-before", message),)
     return report

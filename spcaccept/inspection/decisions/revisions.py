@@ -6,11 +6,13 @@ from dataclasses import asdict, dataclass
 import pandas as pd
 
 from spcaccept.errors import Notice, counted
-from spcaccept.inspection.control.alarms import raise_alarms
 from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.frames import CELL
 from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.verdicts.lot_reports import report_on
-from spcaccept.inspection.verdicts.lot_states import record_verdicts
+from spcaccept.inspection.model.stages import Judgement, LotChanges
+from spcaccept.inspection.verdicts.commit import commit
+from spcaccept.inspection.verdicts.lot_states import judge_lots
+from spcaccept.messages import Message, Option
 from spcaccept.spec.specification import Change, Revision
 from spcaccept.stats.verdict import Verdict
 from spcaccept.store import queries
@@ -30,16 +32,22 @@ class Specified:
 def specify(
     tx: Transaction, changes: Sequence[Change], *, by: str | None, reason: str | None, rejudge: bool = False
 ) -> Specified:
+    """Store the changes as revisions, and judge the lots that had no specification, or with `rejudge` all."""
     new = _add_revisions(tx, changes, by=by, reason=reason)
     stored = {revision.id: revision for revision in queries.revisions(tx)}
     catalogue = Catalogue.stored(stored.values())
     revisions = [stored[catalogue.current[change.part, change.characteristic]] for change in changes]
     added = tuple(revision for revision in revisions if revision.id in new)
+    judgement, left = _judge_by(tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
     entry = Entry(tx, "judge", by=by, reason=reason)
-    lot_ids, notices = _judge_by(entry, tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
-    entry.write({"rejudge": rejudge})
-    report = report_on(tx, queries.lots_among(tx, "id", lot_ids), notices)
-    report.alarms = raise_alarms(tx, {revision.part for revision in added}, catalogue, by=by)
+    report = commit(entry, judgement, {"rejudge": rejudge}, revised={revision.part for revision in added})
+    if left:
+        message = Message(
+            "Earlier verdicts stand for {lots}. To judge by the new revision, give {rejudge}.",
+            lots=counted(left, "lot"),
+            rejudge=Option("rejudge"),
+        )
+        report.warnings += (Notice("verdicts-stand", message),)
     return Specified(added, tuple(revision for revision in revisions if revision.id not in new), report)
 
 
@@ -64,9 +72,12 @@ def _add_revisions(tx: Transaction, changes: Sequence[Change], *, by: str | None
 
 
 def _judge_by(
-    entry: Entry, tx: Transaction, revisions: Sequence[Revision], catalogue: Catalogue, *, rejudge: bool
-) -> tuple[list[int], list[Notice]]:
-    """Judge what had no specification before these revisions, or with `rejudge` all that an older one judged."""
+    tx: Transaction, revisions: Sequence[Revision], catalogue: Catalogue, *, rejudge: bool
+) -> tuple[Judgement | None, int]:
+    """Judge what had no specification before these revisions, or with `rejudge` all that an older one judged.
+
+    Also gives the number of lots that keep a verdict by an older revision.
+    """
     lots = queries.lots_among(tx, "part", {revision.part for revision in revisions})
     standing = queries.findings(tx, lots.index)
     table = catalogue.table()
@@ -81,13 +92,9 @@ def _judge_by(
     behind = (cells["specification_id"] != cells["in_force"]) & (reported | cells["required"])
     unjudged = cells["verdict"].fillna(cells["verdict_of_lot"]) == Verdict.NO_SPEC
     due = cells[behind & (unjudged | rejudge)]
+    left = cells["lot_id"][behind].drop(due.index).nunique()
+    if due.empty:
+        return None, left
     touched = lots[lots.index.isin(due["lot_id"])]
-
-    notices = []
-    if len(due):
-        due = due.assign(whole=due["whole"].eq(True))
-        notices = record_verdicts(entry, touched, due, queries.readings(tx, touched.index), standing, catalogue)
-    if left := cells["lot_id"][behind].drop(due.index).nunique():
-        message = f"Earlier verdicts stand for {counted(left, 'lot')}. To judge by the new revision, give --rejudge."
-        notices.append(Notice("verdicts-stand", message))
-    return touched.index.tolist(), notices
+    changes = LotChanges(touched, due[CELL].assign(whole=due["whole"].eq(True)), queries.readings(tx, touched.index))
+    return judge_lots(changes, standing, catalogue), left

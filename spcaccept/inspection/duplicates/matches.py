@@ -10,6 +10,7 @@ import pandas as pd
 from scipy import special
 
 from spcaccept.formats.cells.vocabulary import PIECE_WORDS
+from spcaccept.inspection.model.frames import Readings
 from spcaccept.stats.samples import Bools
 
 # How seldom a fresh sample may look like a copy by chance. A likely copy is queried or skipped with a warning,
@@ -25,7 +26,7 @@ class Match:
     """By position among the incoming readings.
 
     `known` are copies. `certain` are those that cannot be a coincidence, whatever the user says. `changed` maps
-    a reading to the held one that it contradicts, or to None where it lies among copies but we cannot tell which.
+    a reading to the stored one that it contradicts, or to None where it lies among copies but we cannot tell which.
     """
 
     known: Bools
@@ -33,8 +34,8 @@ class Match:
     changed: dict[int, int | None]
 
 
-def match(now: pd.DataFrame, before: pd.DataFrame) -> Match:
-    """Both are in the same unit and have a value in every row."""
+def match(now: Readings, before: Readings) -> Match:
+    """Compare the readings that come `now` with those `before`. All are in one unit, and have a value."""
     mine, theirs = ((rows["serial"] != "").to_numpy() for rows in (now, before))
     found = Match(np.zeros(len(now), dtype=bool), np.zeros(len(now), dtype=bool), {})
 
@@ -57,7 +58,7 @@ def serial_keys(serials: "pd.Series[str]") -> "pd.Series[str]":
     return serials.str.lower().str.replace(_PIECE_NUMBER, r"\1", regex=True)
 
 
-def repeats_a_run(now: pd.DataFrame, before: pd.DataFrame) -> bool:
+def repeats_a_run(now: Readings, before: Readings) -> bool:
     """Whether values recur in a way that measuring would not give, whatever their serials say."""
     return len(now) >= _FEW and bool(_shared_runs(now["value"].tolist(), before["value"].tolist())[0].any())
 
@@ -91,15 +92,15 @@ def _by_serial(now: pd.DataFrame, before: pd.DataFrame) -> Match:
 
 
 def _by_order(now: pd.DataFrame, before: pd.DataFrame) -> Match:
-    values, held = now["value"].tolist(), before["value"].tolist()
-    samples = [np.arange(len(held)), *map(np.asarray, before.groupby("sample_id").indices.values())]
+    values, stored = now["value"].tolist(), before["value"].tolist()
+    samples = [np.arange(len(stored)), *map(np.asarray, before.groupby("sample_id").indices.values())]
     # A file saved as shown, or in another unit, has its readings rounded.
     steps = sorted(float(rows["resolution"].min()) for rows in (now, before))
     rounding = 0.0 if math.isclose(*steps) else (steps[0] + steps[1]) / 2
-    alike = _chance_alike(before, steps[1] + steps[0] * bool(rounding))
+    alike = _chance_alike(before, sum(steps) if rounding else steps[1])
     for sample in samples:
         size = min(len(sample), len(values))
-        gaps = np.abs(np.array(values[:size]) - np.array(held)[sample[:size]])
+        gaps = np.abs(np.array(values[:size]) - np.array(stored)[sample[:size]])
         same = gaps <= rounding
         chance = special.bdtrc(same.sum() - 1, size, alike)
         if same.sum() > max(size / 2, 1) and gaps.any() and chance < (_CHANCE_OF_LIKELY if size < 10 else _CHANCE):
@@ -107,16 +108,16 @@ def _by_order(now: pd.DataFrame, before: pd.DataFrame) -> Match:
             certain = known & (chance < _CHANCE or not same.all())
             return Match(known, certain, {int(i): int(sample[i]) for i in np.flatnonzero(~same)})
 
-    runs, theirs = _shared_runs(values, held)
-    earlier = [[held[i] for i in sample] for sample in samples]
+    runs, theirs = _shared_runs(values, stored)
+    earlier = [[stored[i] for i in sample] for sample in samples]
     whole = _whole_samples(values, earlier, alike)
     if whole.any():
         # Sorting the rows hides the runs, but many different values do not recur by chance.
-        grown = len(values) > len(held) and values[: len(held)] == held
+        grown = len(values) > len(stored) and values[: len(stored)] == stored
         if grown or runs.any() or len(set(np.array(values)[whole].tolist())) >= 2 * _FEW:
             return Match(whole | runs, whole | runs, {})
-        minutes, held_minutes = (rows["measured_at"].str[:16] for rows in (now, before))
-        later = _both_have("measured_at", now, before) and not minutes.isin(held_minutes).any()
+        minutes, stored_minutes = (rows["measured_at"].str[:16] for rows in (now, before))
+        later = _both_have("measured_at", now, before) and not minutes.isin(stored_minutes).any()
         return Match(runs if later and whole.sum() < _FEW else whole, runs, {})
     if not runs.any():
         contained = (_contained(values, sample, alike) for sample in earlier)
@@ -167,15 +168,15 @@ def _reordered(values: list[float], sample: list[float]) -> bool:
     return 4 * len(set(values)) > len(values) or values == sample[::-1] or ordered in (values, values[::-1], sample)
 
 
-def _shared_runs(values: list[float], held: list[float]) -> tuple[Bools, Bools]:
+def _shared_runs(values: list[float], stored: list[float]) -> tuple[Bools, Bools]:
     """The rows on each side that lie in a common run too long for chance."""
-    counts = np.array([*Counter(values + held).values()])
+    counts = np.array([*Counter(values + stored).values()])
     alike = min(float(np.sum((counts / counts.sum()) ** 2)), 0.999)
-    length = max(_FEW, math.ceil(math.log(_CHANCE / len(values) / len(held)) / math.log(alike)))
+    length = max(_FEW, math.ceil(math.log(_CHANCE / len(values) / len(stored)) / math.log(alike)))
     # As text, since Python gives −1.0 and −2.0 the same hash.
-    texts = (list(map(repr, values)), list(map(repr, held)))
+    texts = (list(map(repr, values)), list(map(repr, stored)))
     mine, theirs = ([hash(tuple(v[i : i + length])) for i in range(len(v) - length + 1)] for v in texts)
     if not mine or not theirs:
-        return np.zeros(len(values), dtype=bool), np.zeros(len(held), dtype=bool)
+        return np.zeros(len(values), dtype=bool), np.zeros(len(stored), dtype=bool)
     window = np.ones(length, dtype=int)
     return np.convolve(np.isin(mine, theirs), window) > 0, np.convolve(np.isin(theirs, mine), window) > 0

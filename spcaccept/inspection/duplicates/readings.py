@@ -9,41 +9,44 @@ from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.delivery import Delivery
 from spcaccept.grouping import as_text, groups_by
 from spcaccept.inspection.duplicates.matches import Match, match, repeats_a_run, serial_keys
-from spcaccept.inspection.model.frames import CELL, keys_of
+from spcaccept.inspection.model.frames import CELL, FreshReadings, Readings, keys_of
+from spcaccept.messages import Message, Option
 from spcaccept.spec import units
 from spcaccept.spec.domain import Floats, Ints
 from spcaccept.stats.digits import plain
 from spcaccept.stats.flags import disagree
 from spcaccept.stats.samples import Bools, Samples
 
+_APPEND = Option("append")
+
 
 @dataclass(frozen=True)
 class Sifted:
     """`fresh` holds the rows to add, with the id of any that one `replaces`. The file repeats lots in `retold`."""
 
-    fresh: pd.DataFrame
+    fresh: FreshReadings
     retold: frozenset[int]
     notices: list[Notice]
 
 
-def sift(file: Delivery, new: pd.DataFrame, held: pd.DataFrame, *, append: bool = False, amend: bool = False) -> Sifted:
-    """Both tables have lot_id, and `held` has sample_id and reading_id.
+def sift(file: Delivery, new: Readings, stored: Readings, *, append: bool = False, amend: bool = False) -> Sifted:
+    """Compare one file's `new` readings with `stored` ones, which have their sample_id and reading_id.
 
     With `append`, readings in doubt are more pieces. With `amend`, one that contradicts a stored one replaces it.
     """
     new, notices = _without_doubles(file, new)
     found = _Comparison(np.zeros(len(new), dtype=bool), np.full(len(new), np.nan), append, amend)
-    if len(held):
-        shared = np.flatnonzero(new["lot_id"].isin(held["lot_id"].unique()))
+    if len(stored):
+        shared = np.flatnonzero(new["lot_id"].isin(stored["lot_id"].unique()))
         again = as_text(new.iloc[shared])
         if not append:
-            found.known[shared] = _unchanged(again, held)
-        overlap = np.flatnonzero(_worth_comparing(again, held) & ~found.known[shared])
-        earlier = held.groupby(CELL).indices if len(overlap) else {}
+            found.known[shared] = _unchanged(again, stored)
+        overlap = np.flatnonzero(_worth_comparing(again, stored) & ~found.known[shared])
+        earlier = stored.groupby(CELL).indices if len(overlap) else {}
         # Only cells that come again, and differ, are walked.
         for key, positions in again.iloc[overlap].groupby(CELL, sort=False).indices.items():
             rows = overlap[positions]
-            found.compare(file, again.iloc[rows], shared[rows], held.iloc[earlier[key]])
+            found.compare(file, again.iloc[rows], shared[rows], stored.iloc[earlier[key]])
 
     repeated = found.known & new["value"].notna().to_numpy()
     retold = new["lot_id"][repeated | ~np.isnan(found.replaces)]
@@ -63,10 +66,10 @@ class _Comparison:
     lookalikes: list[str] = field(default_factory=list)
     strangers: list[str] = field(default_factory=list)
 
-    def compare(self, file: Delivery, new: pd.DataFrame, rows: Ints, held: pd.DataFrame) -> None:
+    def compare(self, file: Delivery, new: pd.DataFrame, rows: Ints, stored: pd.DataFrame) -> None:
         """One cell, whose `new` readings are at `rows`."""
         measured = rows[new["value"].notna()]
-        now, before = new.dropna(subset="value"), held.dropna(subset="value")
+        now, before = new.dropna(subset="value"), stored.dropna(subset="value")
         if len(now) and len(before):
             before = units.in_unit(before, now["unit"].iloc[0])
             found = match(now, before)
@@ -91,10 +94,10 @@ def _told(file: Delivery, repeated: "pd.Series[str]", found: _Comparison) -> lis
     notices = []
     if len(repeated):
         message = (
-            f"{file.name}: skipped {counted(len(repeated), 'reading')} that lot {some(repeated.unique())} "
-            "already has. If a few new pieces merely read the same as earlier ones, give --append."
+            f"{file.name}: skipped {counted(len(repeated), 'reading')} that lot {some(repeated.unique())} already has."
         )
-        notices.append(Notice("repeated-readings", message))
+        remedy = Message(" If a few new pieces merely read the same as earlier ones, give {append}.", append=_APPEND)
+        notices.append(Notice("repeated-readings", message + remedy))
     if found.amended:
         notices.append(
             Notice("amended", f"{file.name}: amended lot {some(found.amended)}. The old values stay on record.")
@@ -143,8 +146,8 @@ def _without_doubles(file: Delivery, rows: pd.DataFrame) -> tuple[pd.DataFrame, 
     return rows.drop(numbered.index[doubles]), notices
 
 
-def _unchanged(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
-    """Rows of cells that come just as they are held, as most do in a log that grows."""
+def _unchanged(new: pd.DataFrame, stored: pd.DataFrame) -> Bools:
+    """Rows of cells that come just as they are stored, as most do in a log that grows."""
 
     def places(rows: pd.DataFrame) -> pd.MultiIndex:
         rows = rows.dropna(subset="value")
@@ -153,16 +156,16 @@ def _unchanged(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
         return pd.MultiIndex.from_frame(same.assign(nth=cells.cumcount(), n=cells.transform("size")))
 
     measured = keys_of(new.dropna(subset="value"))
-    differing = measured[~places(new).isin(places(held))]
+    differing = measured[~places(new).isin(places(stored))]
     return np.asarray(keys_of(new).isin(measured.unique().difference(differing.unique())))
 
 
-def _worth_comparing(new: pd.DataFrame, held: pd.DataFrame) -> Bools:
+def _worth_comparing(new: pd.DataFrame, stored: pd.DataFrame) -> Bools:
     """Rows of cells that have readings already; not a lone piece whose serial is plainly new."""
-    mine, theirs = keys_of(new), keys_of(held)
-    pieces = [pd.MultiIndex.from_frame(rows[CELL].assign(serial=serial_keys(rows["serial"]))) for rows in (new, held)]
+    mine, theirs = keys_of(new), keys_of(stored)
+    pieces = [pd.MultiIndex.from_frame(rows[CELL].assign(serial=serial_keys(rows["serial"]))) for rows in (new, stored)]
     seen = pieces[0].isin(pieces[1])
-    unnumbered = (new["serial"] == "").to_numpy() | mine.isin(theirs[held["serial"] == ""])
+    unnumbered = (new["serial"] == "").to_numpy() | mine.isin(theirs[stored["serial"] == ""])
     return np.asarray(mine.isin(theirs) & (seen | unnumbered | mine.duplicated(keep=False)))
 
 
@@ -172,13 +175,18 @@ def _contradiction(file: Delivery, now: pd.DataFrame, before: pd.DataFrame, foun
     copy = (
         f"this looks like a changed copy of lot {_label(now)} ({found.known.sum()} of {len(now)} readings are the same)"
     )
-    remedy = "If this corrects it, import with --amend --reason TEXT. If these are more pieces, give --append."
+    remedy = Message(
+        " If this corrects it, import with {amend} {reason}. If these are more pieces, give {append}.",
+        amend=Option("amend"),
+        reason=Option("reason", "TEXT"),
+        append=_APPEND,
+    )
     if old is None:
-        problem, remedy = copy, "If the others are more pieces, give --append."
+        problem, remedy = copy, Message(" If the others are more pieces, give {append}.", append=_APPEND)
     else:
         what = f"serial {row['serial']!r} of lot {_label(now)}" if row["serial"] else f"{copy}, which here"
         problem = f"{what} already has the reading {plain(before['value'].iloc[old])}, not {plain(row['value'])}"
-    return InputError(f"{file.name}, {file.row_word} {row['line']}: {problem}. {remedy}")
+    return InputError(f"{file.name}, {file.row_word} {row['line']}: {problem}." + remedy, code="readings-contradict")
 
 
 def _disagree(now: pd.DataFrame, before: pd.DataFrame) -> bool:

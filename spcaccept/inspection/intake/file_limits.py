@@ -1,7 +1,7 @@
-"""What a supplier's file claims, against what we hold: its limits, and its own pass or fail."""
+"""Stage 3 of an import: adopt the limits in a file, and compare what it claims with the specifications."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,12 +9,31 @@ import pandas as pd
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.delivery import Delivery
 from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.stages import Adoption
+from spcaccept.messages import Message, Option
 from spcaccept.spec import units
 from spcaccept.spec.domain import piece_span
 from spcaccept.spec.parse import parse_callout
-from spcaccept.spec.specification import Specification
+from spcaccept.spec.specification import Change, Specification
 
 Name = tuple[str, str]
+
+
+def adopt(
+    deliveries: Sequence[Delivery], catalogue: Catalogue, store: Callable[[list[Change], str], Catalogue]
+) -> Adoption:
+    """Take the files' limits where we have no specification. One that we have is never replaced.
+
+    `store` puts the changes on record with a reason, and gives the catalogue that has them.
+    """
+    found = specs_in(deliveries, but=catalogue.current)
+    changes = [Change(*name, spec.callout, {"unit": spec.unit}) for name, spec in found.items() if spec.callout.judges]
+    if not changes:
+        return Adoption(catalogue, [])
+    files = some(dict.fromkeys(delivery.sources[0].file_name for delivery in deliveries if len(delivery.limits)))
+    adopted = some(f"{change.part} {change.characteristic} {change.callout}" for change in changes)
+    notice = Notice("specs-adopted", f"Stored the limits of {files} as specifications: {adopted}.")
+    return Adoption(store(changes, f"Adopted from {files}"), [notice])
 
 
 def specs_in(deliveries: Sequence[Delivery], but: Collection[Name] = ()) -> dict[Name, Specification]:
@@ -28,14 +47,18 @@ def specs_in(deliveries: Sequence[Delivery], but: Collection[Name] = ()) -> dict
             where = f"{delivery.name}, {delivery.row_word} {row['line']}: the limits of {name[1] or 'the readings'}"
             try:
                 if row["limits_problem"]:
-                    raise InputError(row["limits_problem"])
+                    raise InputError(delivery.limits_problems[row["limits_problem"]], code="limits-unclear")
                 spec = Specification(parse_callout(row["callout"]), row["unit"] or None)
             except InputError as error:
-                raise InputError(f"{where} cannot be read. Correct them, or give a specification. {error}") from None
+                raise InputError(
+                    f"{where} cannot be read. Correct them, or give a specification. " + error.wording,
+                    code="limits-unclear",
+                ) from None
             if not _same_limits(spec, specs.setdefault(name, spec)):
                 raise InputError(
                     f"{where} are {spec.callout} here, but {specs[name].callout} before. Give a specification, "
-                    "or take the files one at a time."
+                    "or take the files one at a time.",
+                    code="limits-conflict",
                 )
     return specs
 
@@ -47,6 +70,7 @@ def _same_limits(theirs: Specification, ours: Specification) -> bool:
 
 
 def differences(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
+    """Warn where the file's limits, or its own pass or fail, disagree with the specifications."""
     return [*_limits_differ(delivery, catalogue), *_status_differs(delivery, catalogue)]
 
 
@@ -58,11 +82,14 @@ def _limits_differ(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
         try:
             theirs = Specification(parse_callout(row["callout"]), row["unit"] or None)
         except InputError:
-            differing += [f"{name}: the file's cannot be read"] * (ours is not None)
+            if ours is not None:
+                differing.append(f"{name}: the file's cannot be read")
+            continue
+        if not theirs.callout.judges:
             continue
         if ours is None:
-            unused += [name] * theirs.callout.judges
-        elif theirs.callout.judges and not _same_limits(theirs, ours):
+            unused.append(name)
+        elif not _same_limits(theirs, ours):
             shown = (f"{spec.callout} {spec.unit or ''}".strip() for spec in (theirs, ours))
             differing.append("{}: the file has {}, the specification {}".format(name, *shown))
     notices = []
@@ -70,8 +97,9 @@ def _limits_differ(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
         message = f"{delivery.name}: its limits differ from the specification, which wins. {some(differing)}."
         notices.append(Notice("limits-differ", message))
     if unused:
-        message = f"{delivery.name}: its limits for {some(unused)} were not used. import --adopt-specs stores them."
-        notices.append(Notice("limits-unused", message))
+        message = f"{delivery.name}: its limits for {some(unused)} were not used."
+        remedy = Message(" {adopt} stores them.", adopt=Option("adopt-specs", command="import"))
+        notices.append(Notice("limits-unused", message + remedy))
     return notices
 
 

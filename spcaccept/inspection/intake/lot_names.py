@@ -1,4 +1,7 @@
-"""Name a watched file's lot, where the file names none. Gauges reuse file names, so the time goes in too."""
+"""Stage 2 of an import, for a watched file that names no lot: its lot is named after the file and the time.
+
+The time goes in because gauges reuse file names.
+"""
 
 import re
 from dataclasses import replace
@@ -11,6 +14,7 @@ from spcaccept.formats.delivery import Delivery
 from spcaccept.grouping import constant, renamed
 from spcaccept.inspection.duplicates.corrected_readings import as_delivered
 from spcaccept.inspection.duplicates.readings import sift
+from spcaccept.inspection.model.frames import StoredReadings
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
 
@@ -46,11 +50,13 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
     )
 
 
-def _continues(delivery: Delivery, rows: pd.DataFrame, held: pd.DataFrame) -> bool:
+def _continues(delivery: Delivery, rows: pd.DataFrame, stored: StoredReadings) -> bool:
     """Whether the file repeats most of what the lot has, as far as its own length allows."""
     try:
-        fresh = sift(delivery, rows, held).fresh
+        fresh = sift(delivery, rows, stored).fresh
     except InputError:
         # The next lot's pieces may be numbered from 1 again, which is no contradiction.
-        fresh = sift(delivery, rows, held, append=True).fresh
-    return bool(rows["value"].count() - fresh["value"].count() > min(held["value"].count(), rows["value"].count()) / 2)
+        fresh = sift(delivery, rows, stored, append=True).fresh
+    return bool(
+        rows["value"].count() - fresh["value"].count() > min(stored["value"].count(), rows["value"].count()) / 2
+    )

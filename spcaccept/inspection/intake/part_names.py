@@ -1,19 +1,56 @@
-"""Match the names in a file to those of the specifications."""
+"""Stage 2 of an import: give a file's readings the names that the record and the specifications have."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import product
+from typing import get_args
 
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.delivery import Delivery
 from spcaccept.grouping import as_text, coded, constant, distinct_rows, groups_by
+from spcaccept.inspection.model.catalogue import Catalogue, NameKind
+from spcaccept.messages import Message, Option
 
 Names = Collection[tuple[str, str]]
 _PAIR = ["part", "characteristic"]
 
 
-def respelt(delivery: Delivery, specified: Names) -> Delivery:
+def require_names(deliveries: Sequence[Delivery]) -> None:
+    """Refuse readings that cannot be stored, since nothing says what they are of."""
+    for delivery, name in product(deliveries, _PAIR):
+        if delivery.readings[name].iloc[0] == "":
+            message = Message(
+                "{file}: a stored lot needs a {name}. Add that column, or give {option}.",
+                file=delivery.name,
+                name=name,
+                option=Option(name, "NAME"),
+            )
+            raise InputError(message, code=f"{name}-required")
+
+
+def named(delivery: Delivery, catalogue: Catalogue) -> Delivery:
+    """The delivery with the final names of its parts, characteristics, suppliers and lots."""
+    # A file's names are in their normal form already, so only an alias can change one.
+    if catalogue.aliases:
+        readings, limits = (_resolved(table, catalogue) for table in (delivery.readings, delivery.limits))
+        delivery = replace(delivery, readings=readings, limits=as_text(limits))
+    return _respelt(delivery, catalogue.current)
+
+
+def _resolved(table: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+    # The part comes first, since characteristics and lots are named within it.
+    for kind in get_args(NameKind):
+        if kind in table:
+            pairs, within = groups_by(table, ["part", kind]), kind in ("characteristic", "lot")
+            heads = table[["part", kind]].iloc[pairs.heads].to_numpy()
+            names = [catalogue.resolve(kind, name, part if within else None) for part, name in heads]
+            table = table.assign(**{kind: coded(pairs.of, names, table.index)})
+    return table
+
+
+def _respelt(delivery: Delivery, specified: Names) -> Delivery:
     """A part or characteristic that differs from a specified one only in letter case is that one."""
     pairs = distinct_rows(delivery.readings, _PAIR)
     parts = _spellings(set(pairs["part"]), {part for part, _ in specified})
@@ -50,13 +87,14 @@ def completed(delivery: Delivery, specified: Names) -> Delivery:
             choices = sorted({name[position] for name in specified if name[0] in parts})
             if len(choices) > 1:
                 raise InputError(
-                    f"{delivery.name}: there is no {column} column, and the specifications have {some(choices)}. "
-                    f"Say which with --{column}."
+                    f"{delivery.name}: there is no {column} column, and the specifications have {some(choices)}."
+                    + Message(" Say which with {option}.", option=Option(column)),
+                    code=f"{column}-required",
                 )
             name = choices[0] if choices else ""
             readings = delivery.readings.assign(**{column: constant(name, delivery.readings.index)})
             delivery = replace(delivery, readings=readings, limits=delivery.limits.assign(**{column: name}))
-        delivery = respelt(delivery, specified)
+        delivery = _respelt(delivery, specified)
     return delivery
 
 

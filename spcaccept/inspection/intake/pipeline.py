@@ -1,25 +1,47 @@
-"""An import from start to finish: names, adopted limits, readings, and the report."""
+"""An import, stage by stage. This module calls the stages in order, and no stage calls another."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
-from spcaccept.errors import Notice, some
+import numpy as np
+import pandas as pd
+
 from spcaccept.formats.delivery import Delivery
 from spcaccept.formats.readers import Progress
-from spcaccept.inspection.control.alarms import raise_alarms
+from spcaccept.grouping import distinct_rows
 from spcaccept.inspection.decisions.revisions import specify
-from spcaccept.inspection.intake.file_limits import specs_in
-from spcaccept.inspection.intake.lot_names import stamped
-from spcaccept.inspection.intake.lots import Receipt, receive
-from spcaccept.inspection.intake.part_names import respelt
+from spcaccept.inspection.duplicates import files
+from spcaccept.inspection.duplicates.corrected_readings import voided_before
+from spcaccept.inspection.duplicates.new_readings import drop_duplicates
+from spcaccept.inspection.intake import file_limits, lot_names, part_names
+from spcaccept.inspection.intake.entry_rows import number_rows
+from spcaccept.inspection.intake.lots import match_lots
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.import_options import Terms
+from spcaccept.inspection.model.import_options import ImportOptions
 from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.verdicts.lot_reports import report_on
+from spcaccept.inspection.model.stages import Adoption, MatchedLots, NewReadings
+from spcaccept.inspection.verdicts.commit import commit
+from spcaccept.inspection.verdicts.findings import refuse_mixed_units
+from spcaccept.inspection.verdicts.lot_states import judge_lots
 from spcaccept.spec.specification import Change
-from spcaccept.store import queries
+from spcaccept.store import audit_queries, intake_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """How one file or sheet was understood, and how many of its readings were new."""
+
+    file: str
+    sha256: str
+    format: str
+    layout: str | None
+    columns: Mapping[str, str]
+    characteristics: tuple[str, ...]
+    readings: int
+    readings_stored: int
 
 
 @dataclass(frozen=True)
@@ -31,31 +53,79 @@ class Imported:
 
 
 def import_deliveries(
-    tx: Transaction, deliveries: Sequence[Delivery], terms: Terms, by: str | None, progress: Progress
+    tx: Transaction, deliveries: Sequence[Delivery], options: ImportOptions, by: str | None, progress: Progress
 ) -> Imported:
+    """Store the files as one event, and judge their lots once.
+
+    Stage 1, `formats.readers`, has given the deliveries already: reading is slow, and must not hold the write lock.
+    """
+    # 2. Name.
     catalogue = Catalogue.read(tx)
-    deliveries = [respelt(delivery, catalogue.current) for delivery in deliveries]
-    if terms.written is not None:
-        deliveries = [stamped(tx, delivery, terms.written, append=terms.append) for delivery in deliveries]
-    notices = []
-    if terms.adopt_specs:
-        notices = _adopt(tx, deliveries, catalogue, by)
-        catalogue = Catalogue.read(tx)
-    entry = Entry(tx, "amend" if terms.amend else "import", by=by, reason=terms.reason)
-    received = receive(entry, tx, deliveries, catalogue, terms, progress)
-    lots = queries.lots_among(tx, "id", received.lot_ids)
-    report = report_on(tx, lots, [*notices, *received.notices], known=received.first_findings)
-    report.alarms = raise_alarms(tx, set(lots["part"]), catalogue, by=by, written=entry.id)
-    return Imported(received.receipts, report)
+    deliveries = [part_names.named(delivery, catalogue) for delivery in deliveries]
+    if options.written is not None:
+        deliveries = [lot_names.stamped(tx, each, options.written, append=options.append) for each in deliveries]
+
+    # 3. Adopt limits.
+    adoption = Adoption(catalogue, [])
+    if options.adopt_specs:
+        adoption = file_limits.adopt(deliveries, catalogue, partial(_store_revisions, tx, by))
+    catalogue = adoption.catalogue
+
+    # 4. Match lots.
+    progress("Comparing with the record")
+    matched = match_lots(deliveries, partial(queries.lots_among, tx, "lot"), is_open=options.open)
+
+    # 5. Drop duplicates: first whole files, then readings.
+    unseen = files.unseen(tx, deliveries, matched.stored, options)
+    notices = unseen.notices
+    for position in unseen.positions:
+        notices += [*deliveries[position].notices, *file_limits.differences(deliveries[position], catalogue)]
+    new = _new_readings(tx, deliveries, matched, unseen.positions, options)
+    notices += new.notices
+
+    entry = Entry(tx, "amend" if options.amend else "import", by=by, reason=options.reason)
+    judgement = None
+    if len(new.fresh):
+        units = distinct_rows(new.fresh, ["part", "characteristic", "unit"])
+        refuse_mixed_units(pd.concat([intake_queries.units(tx, set(matched.lots["part"])), units]), catalogue)
+
+        # 6. Number the rows.
+        changes = number_rows(entry, deliveries, unseen.fingerprints, matched, new, whole_lot=options.whole_lot)
+        notices += [*changes.notices, *matched.notices]
+
+        # 7. Judge.
+        progress("Judging")
+        judgement = judge_lots(changes, queries.findings(tx, matched.stored.index), catalogue)
+
+    # 8. Commit.
+    taken = [deliveries[position] for position in unseen.positions]
+    said = [{"name": each.sources[0].file_name, "columns": dict(each.columns)} for each in taken]
+    details = {**options.for_event(), "files": said}
+    report = commit(entry, judgement, details, notices, also=matched.stored.index, progress=progress)
+    report.warnings = (*adoption.notices, *report.warnings)
+    counts = np.bincount(new.fresh["file"][new.fresh["value"].notna()], minlength=len(deliveries)).tolist()
+    return Imported(tuple(map(_receipt, deliveries, counts)), report)
 
 
-def _adopt(tx: Transaction, deliveries: Sequence[Delivery], catalogue: Catalogue, by: str | None) -> list[Notice]:
-    """Store the files' limits where we have no specification. One that we have is never replaced."""
-    found = specs_in(deliveries, but=catalogue.current)
-    changes = [Change(*name, spec.callout, {"unit": spec.unit}) for name, spec in found.items() if spec.callout.judges]
-    if not changes:
-        return []
-    files = some(dict.fromkeys(delivery.sources[0].file_name for delivery in deliveries if len(delivery.limits)))
-    specify(tx, changes, by=by, reason=f"Adopted from {files}")
-    adopted = some(f"{change.part} {change.characteristic} {change.callout}" for change in changes)
-    return [Notice("specs-adopted", f"Stored the limits of {files} as specifications: {adopted}.")]
+def _store_revisions(tx: Transaction, by: str | None, changes: Sequence[Change], reason: str) -> Catalogue:
+    specify(tx, changes, by=by, reason=reason)
+    return Catalogue.read(tx)
+
+
+def _new_readings(
+    tx: Transaction, deliveries: Sequence[Delivery], matched: MatchedLots, wanted: list[int], options: ImportOptions
+) -> NewReadings:
+    """Stage 5 for the files at the positions `wanted`, with what it needs from the record."""
+    if not wanted:
+        nothing = matched.readings.iloc[:0].assign(replaces=np.nan)
+        return NewReadings(nothing, nothing, [])
+    incoming = matched._replace(readings=matched.readings[matched.readings["file"].isin(wanted)])
+    new = drop_duplicates(deliveries, incoming, queries.readings(tx, matched.stored.index, withdrawn=True), options)
+    if emptied := set(audit_queries.voidings(tx, matched.stored.index)["lot_id"]):
+        new.notices.extend(voided_before(new.fresh, audit_queries.every_reading(tx, emptied).query("void")))
+    return new
+
+
+def _receipt(file: Delivery, stored: int) -> Receipt:
+    names, found = tuple(file.readings["characteristic"].unique()), int(file.readings["value"].count())
+    return Receipt(file.name, file.sources[0].sha256, file.format, file.layout, file.columns, names, found, stored)

@@ -11,6 +11,7 @@ import pandas as pd
 
 from spcaccept.errors import Notice
 from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.frames import Findings, Lots
 from spcaccept.plain import to_plain
 from spcaccept.spec.specification import Rule, Specification
 from spcaccept.stats.capability import LABELS, PARTS
@@ -174,8 +175,8 @@ class Report:
 
     def __init__(
         self,
-        lots: pd.DataFrame,
-        findings: pd.DataFrame,
+        lots: Lots,
+        findings: Findings,
         catalogue: Catalogue,
         warnings: Iterable[Notice] = (),
         history: Mapping[str, pd.DataFrame] | None = None,

@@ -6,8 +6,11 @@ from datetime import date
 import pandas as pd
 
 from spcaccept.errors import InputError
+from spcaccept.inspection.model.frames import Lots
+from spcaccept.messages import Message, Option
 
 Day = date | str | None
+SWAP_ENDS = Message(" Swap {start} and {end}.", start=Option("from"), end=Option("to"))
 
 
 @dataclass(frozen=True)
@@ -19,7 +22,9 @@ class Period:
     def of(cls, start: Day, end: Day) -> "Period":
         period = cls(_day(start), _day(end))
         if period.start and period.end and period.start > period.end:
-            raise InputError(f"The period ends ({period.end}) before it starts ({period.start}). Swap --from and --to.")
+            raise InputError(
+                f"The period ends ({period.end}) before it starts ({period.start})." + SWAP_ENDS, code="ends-swapped"
+            )
         return period
 
     def holds(self, times: "pd.Series[str]") -> "pd.Series[bool]":
@@ -32,9 +37,9 @@ def _day(given: Day) -> str | None:
             None if given is None else (date.fromisoformat(given) if isinstance(given, str) else given).isoformat()[:10]
         )
     except ValueError:
-        raise InputError(f"{given!r} is not a date. Write it as 2026-03-31.") from None
+        raise InputError(f"{given!r} is not a date. Write it as 2026-03-31.", code="not-a-date") from None
 
 
-def times_of(lots: pd.DataFrame) -> "pd.Series[str]":
+def times_of(lots: Lots) -> "pd.Series[str]":
     """When each lot was measured, or without that, when it came."""
     return lots["measured_at"].where(lots["measured_at"] != "", lots["received_at"])

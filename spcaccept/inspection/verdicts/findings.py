@@ -1,7 +1,4 @@
-"""Readings and specifications to findings: a row per cell, that is, per characteristic of a lot.
-
-Checking, importing, closing and re-judging all come through here, so they cannot disagree.
-"""
+"""Readings and specifications to findings: a row per cell, that is, per characteristic of a lot."""
 
 import numpy as np
 import pandas as pd
@@ -9,7 +6,8 @@ import pandas as pd
 from spcaccept.errors import InputError
 from spcaccept.grouping import Codes, as_text, distinct_rows, factorized, groups, groups_by
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.frames import CELL, keys_of
+from spcaccept.inspection.model.frames import CELL, Cells, Findings, Lots, Readings, keys_of
+from spcaccept.messages import Message, Option
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, piece_span
@@ -23,40 +21,38 @@ _UNSPECIFIED = Specification(Callout())
 _AT_ONCE = 20_000
 
 
-def with_unmeasured(cells: pd.DataFrame, lots: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
-    """`cells`, and then those that the parts' specifications name besides."""
+def with_unmeasured(cells: pd.DataFrame, lots: Lots, catalogue: Catalogue) -> pd.DataFrame:
+    """The columns `CELL` of `cells`, followed by the cells that the parts' specifications ask for besides."""
     specified = lots["part"].reset_index().merge(catalogue.table().query("required"), on="part")
     return pd.concat([cells[CELL], specified[CELL]]).drop_duplicates(ignore_index=True)
 
 
-def pieces_in(readings: pd.DataFrame) -> "pd.Series[int]":
+def pieces_in(readings: Readings) -> "pd.Series[int]":
     """By lot_id. A row without a value is still a piece, and one that was not measured."""
     cells = groups_by(readings, CELL)
     return pd.Series(np.bincount(cells.of)).groupby(readings["lot_id"].to_numpy()[cells.heads]).max()
 
 
 def find(
-    cells: pd.DataFrame,
-    lots: pd.DataFrame,
-    readings: pd.DataFrame,
+    cells: Cells,
+    lots: Lots,
+    readings: Readings,
     catalogue: Catalogue,
-    kept: "pd.Series[float] | None" = None,
-) -> pd.DataFrame:
-    """Judge `cells`, which also give `whole` (as the receiver claims), `is_new` and the earlier `looks`.
+    kept: "pd.Series[float]",
+) -> Findings:
+    """Judge each cell by the revision that is `kept` for it, or where that is NaN by the one in force.
 
-    `lots` is indexed by lot_id, and `readings` holds every reading of those lots. Each cell is judged by the revision
-    that is `kept` for it, or else by the one in force.
+    The cells have `is_new` and `looks`, and `readings` holds every reading of their lots.
     """
     cells = cells.join(lots[["part", "lot", "is_open", "lot_size"]], on="lot_id")
     cells = cells.merge(catalogue.table(), on=["part", "characteristic"], how="left")
-    if kept is not None:
-        cells["specification_id"] = kept.astype(float).fillna(cells["specification_id"])
+    cells["specification_id"] = kept.astype(float).fillna(cells["specification_id"])
     findings = judge_cells(cells.assign(pieces=cells["lot_id"].map(pieces_in(readings))), readings, catalogue)
     refuse_mixed_units(cells.assign(unit=findings["unit"]), catalogue)
     return findings
 
 
-def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogue) -> pd.DataFrame:
+def judge_cells(cells: Cells, readings: Readings, catalogue: Catalogue) -> Findings:
     """As `find`, for cells that bring their lot's columns, their `specification_id` and their lot's `pieces`."""
     # Revisions that say the same, in the same digits, are judged in one go.
     ids, keys = pd.factorize(cells["specification_id"], use_na_sentinel=False)
@@ -114,10 +110,14 @@ def refuse_mixed_units(rows: pd.DataFrame, catalogue: Catalogue) -> None:
     for part, characteristic, unit in stated[stated["unit"] != ""].to_numpy():
         spec, other = catalogue.in_force(part, characteristic), first.setdefault((part, characteristic), unit)
         if spec is not None and spec.callout.judges and not spec.unit and units.factor(unit, other) != 1:
-            raise InputError(
-                f"{f'{part} {characteristic}'.strip() or 'The file'} has readings in {other!r} and in {unit!r}, and "
-                "its specification names no unit. Give it one, with spec set --unit or check --spec-unit."
+            name = f"{part} {characteristic}".strip() or "The file"
+            problem = f"{name} has readings in {other!r} and in {unit!r}, and its specification names no unit."
+            remedy = Message(
+                " Give it one, with {stored} or {loose}.",
+                stored=Option("unit", command="spec set"),
+                loose=Option("spec-unit", command="check"),
             )
+            raise InputError(problem + remedy, code="unit-required")
 
 
 def _units(specified: "pd.Series[str]", readings: pd.DataFrame, cell: Codes) -> "pd.Series[str]":
@@ -137,7 +137,8 @@ def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Codes) -> tupl
         if factor is None:
             raise InputError(
                 f"Lot {where['lot']}, {where['characteristic'] or 'value'}: readings in {source!r} cannot be "
-                f"compared with {where['unit']!r}. Use one unit, spelt the same, in the file and in the specification."
+                f"compared with {where['unit']!r}. Use one unit, spelt the same, in the file and in the specification.",
+                code="units-differ",
             )
         if factor != 1:
             values, steps, rows = values.copy(), steps.copy(), pairs.of == pair

@@ -3,14 +3,13 @@
 import pandas as pd
 
 from spcaccept.errors import Notice, counted, some
-from spcaccept.formats.delivery import LOT
 from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.frames import Findings, Lots
 from spcaccept.stats.verdict import Verdict
 
 
-def cautions(
-    findings: pd.DataFrame, lots: pd.DataFrame, catalogue: Catalogue, *, claimed_whole: "pd.Series[bool]"
-) -> list[Notice]:
+def cautions(findings: Findings, lots: Lots, catalogue: Catalogue, *, claimed_whole: "pd.Series[bool]") -> list[Notice]:
+    """Warn of new findings. `claimed_whole` marks those of which the receiver said that every piece was measured."""
     rows = findings.join(lots[["part", "lot"]], on="lot_id")
     notices = []
 
@@ -60,18 +59,3 @@ def cautions(
         message = "Cpk and Cp in a callout are judged on the lot's overall sigma, as Ppk and Pp."
         notices.append(Notice("overall-sigma", message))
     return notices
-
-
-def namesakes(new: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
-    """A supplier that is left out makes a second lot, which may pass where the first has failed."""
-    pairs = new[LOT].merge(stored, on=["part", "lot"], suffixes=("_new", ""))
-    pairs = pairs[(pairs["supplier"] == "") | (pairs["supplier_new"] == "")]
-    names = some(pairs["lot"] + " from " + pairs["supplier"].replace("", "no supplier") + " (" + pairs["verdict"] + ")")
-    message = f"There is also a lot {names}. Only its supplier differs, so this is stored as another lot."
-    return [Notice("same-number", message)] * bool(len(pairs))
-
-
-def resized(lots: pd.DataFrame, stored: pd.DataFrame) -> list[Notice]:
-    sizes = lots[["lot", "lot_size"]].assign(was=stored["lot_size"]).dropna().query("lot_size != was")
-    changes = some(f"{lot} from {was:.0f} to {now:.0f}" for lot, now, was in sizes.to_numpy())
-    return [Notice("lot-size-changed", f"This changes the size of lot {changes}.")] * bool(len(sizes))
