@@ -1,5 +1,7 @@
+import ast
 import dataclasses
 import pickle
+import re
 
 from spcaccept import CalloutError, InputError, Notice
 from spcaccept.messages import Command, Message, Option
@@ -49,3 +51,31 @@ def test_errors_and_notices_are_still_text_to_a_program():
     for original in (error, notice, CalloutError("1 ±", 3, "expected a number.")):
         copy = pickle.loads(pickle.dumps(original))
         assert (copy.code, copy.wording.worded(fields)) == (original.code, original.wording.worded(fields))
+
+
+def nodes(root, *folders):
+    """Each node of these folders' source, but for docstrings."""
+    for path in (path for folder in folders for path in sorted(root.glob(f"{folder}/**/*.py"))):
+        tree = ast.parse(path.read_text(encoding="utf-8"))
+        docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+        yield from ((path.relative_to(root), node) for node in ast.walk(tree) if node not in docstrings)
+
+
+def test_only_the_command_line_spells_a_flag(root):
+    spelt = [
+        f"{path}:{node.lineno}"
+        for path, node in nodes(root, "spcaccept", "dashboards")
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and "cli" not in path.parts
+        if re.search(r"(?:^|[ (])--(?:[a-z]|$)|: spcaccept ", node.value)
+        and path.name not in ("messages.py", "numbers.py")
+    ]
+    assert spelt == []
+
+
+def test_every_error_has_its_own_code_and_no_template_is_made_of_users_text(root):
+    calls = [(path, node) for path, node in nodes(root, "spcaccept", "dashboards") if isinstance(node, ast.Call)]
+    errors = [(path, node) for path, node in calls if ast.unparse(node.func) in ("InputError", "StoreError")]
+    assert len(errors) > 150
+    assert [f"{path}:{node.lineno}" for path, node in errors if "code" not in (k.arg for k in node.keywords)] == []
+    templates = [(path, node.args[0]) for path, node in calls if ast.unparse(node.func) == "Message"]
+    assert [f"{path}:{node.lineno}" for path, node in templates if isinstance(node, ast.JoinedStr | ast.BinOp)] == []

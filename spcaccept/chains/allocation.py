@@ -75,7 +75,7 @@ def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -
     least = {name: max(shapes.least_half_width(chain, r, options, one) for r, one in uses[name]) for name in twins}
 
     def callouts(sizes: Mapping[str, float | None]) -> dict[str, Callout]:
-        def terms(name: str, t: float | None) -> shapes.Terms:
+        def terms(name: str, t: float | None) -> shapes.ImportOptions:
             return [term for r, one in uses[name] for term in shapes.terms_for(chain, r, options, one, t or 0)]
 
         return {name: shapes.callout_of(chain.dimensions[name].target, t, terms(name, t)) for name, t in sizes.items()}

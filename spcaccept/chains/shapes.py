@@ -11,7 +11,7 @@ from spcaccept.chains.reach import method_of
 from spcaccept.errors import InputError
 from spcaccept.spec.callout import AT_MOST, EXACT, Callout, Limits, MaximalTerm, Term
 
-Terms = list[Term | MaximalTerm]
+ImportOptions = list[Term | MaximalTerm]
 # The share of the worst-case tolerance that a lot's mean may use, for 2 to 7 or more links (Pillet, Table V).
 _MAXIMAL_EXCURSIONS = (0.65, 0.70, 0.75, 0.80, 0.85, 0.90)
 
@@ -69,7 +69,9 @@ def least_half_width(chain: Chain, requirement: Requirement, options: ChainOptio
     return 3 * (dimension.sigma or 0) * (method_of(requirement, options) == "semi-quadratic")
 
 
-def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension, t: float) -> Terms:
+def terms_for(
+    chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension, t: float
+) -> ImportOptions:
     n, cpk, p = len(requirement.terms), requirement.cpk, options.excursion
     match method_of(requirement, options):
         case "worst-case" | "quadratic" | "inflated":
@@ -93,7 +95,7 @@ def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dim
     return []
 
 
-def _inertia(limit: float, weight: Decimal | None, cpi: float | None) -> Terms:
+def _inertia(limit: float, weight: Decimal | None, cpi: float | None) -> ImportOptions:
     return [Term("I", decimal(limit * (cpi or 1)), weight), *([Term("Cpi", _plain(decimal(cpi)))] if cpi else [])]
 
 
@@ -136,7 +138,7 @@ def _three_digits(number: Decimal, rounding: str = ROUND_FLOOR) -> Decimal:
 def rounded(callout: Callout) -> Callout:
     """Three significant digits: limits down and weights up, so that the domain only shrinks."""
     low, high = (None if end is None else _three_digits(end) for end in (callout.limits.low, callout.limits.high))
-    terms: Terms = []
+    terms: ImportOptions = []
     for term in callout.terms:
         if isinstance(term, MaximalTerm):
             terms.append(replace(term, half_width=_three_digits(term.half_width), offset=_three_digits(term.offset)))

@@ -8,7 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 from spcaccept import Database, InputError
-from spcaccept.formats.plant.access_file import Role, read_access
+from spcaccept.formats.plant.access_file import read_access
+from spcaccept.roles import Role
 from tests.browser import DASHBOARD, chromium, fill, serving, settled
 from tests.dashboards.provider import providing
 from tests.helpers import CALLOUT, dump, lot
