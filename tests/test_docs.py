@@ -17,7 +17,7 @@ def read(root):
 
 
 def test_the_readme_and_then_the_walk_print_what_they_show(read, run, monkeypatch):
-    for page in map(read, ["README.md", "docs/walk.md"]):
+    for page in map(read, ["README.md", "docs/how-to/walk.md"]):
         for name, value in re.findall(r"(?m)^export (\w+)=(\S+)", page):
             monkeypatch.setenv(name, value)
         sessions = "".join(re.findall(r"```console\n(.*?)```", page, re.S)).split("$ spcaccept ")[1:]
@@ -36,7 +36,7 @@ def test_the_examples_of_the_manual_and_the_help_work_on_the_demo(root, read, ru
         shutil.copy(f"sample_data/{name}", name)
     for name in ("march", "april"):
         lot(Heat=name).drop(columns=["lot", "part"]).to_excel(f"{name}.xlsx", index=False)
-    pages = "".join(read(page) for page in sorted(root.glob("docs/*.md")))
+    pages = "".join(read(page) for page in sorted(root.glob("docs/**/*.md")))
     blocks = "".join(re.findall(r"```(?:sh|text)\n(.*?)```", pages, re.S))
     examples = dict.fromkeys(tuple(shlex.split(line, True)) for line in re.findall(r"(?m)^ *spcaccept (.*)", blocks))
     assert len(examples) > 40
@@ -53,7 +53,7 @@ def test_the_reference_is_the_help(read):
 
 
 def test_every_link_leads_somewhere(root, read):
-    for page in (root / "README.md", *root.glob("docs/*.md")):
+    for page in (root / "README.md", *root.glob("docs/**/*.md")):
         for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", read(page)):
             target = page.parent / file if file else page
             assert target.is_file(), (page, file)
