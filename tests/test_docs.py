@@ -16,6 +16,16 @@ def read(root):
     return lambda name: (root / name).read_text(encoding="utf-8")
 
 
+def examples_in(page):
+    blocks = "".join(re.findall(r"```(?:sh|text)\n(.*?)```", page, re.S))
+    return [tuple(shlex.split(line, True)) for line in re.findall(r"(?m)^ *spcaccept (.*)", blocks)]
+
+
+def ends_by_itself(example):
+    """The other examples run until they are stopped, and have tests of their own."""
+    return example[0] not in ("watch", "demo", "dashboard") or "--once" in example or "--no-dashboard" in example
+
+
 def test_the_readme_and_then_the_walk_print_what_they_show(read, run, monkeypatch):
     for page in map(read, ["README.md", "docs/how-to/walk.md"]):
         for name, value in re.findall(r"(?m)^export (\w+)=(\S+)", page):
@@ -36,16 +46,32 @@ def test_the_examples_of_the_manual_and_the_help_work_on_the_demo(root, read, ru
         shutil.copy(f"sample_data/{name}", name)
     for name in ("march", "april"):
         lot(Heat=name).drop(columns=["lot", "part"]).to_excel(f"{name}.xlsx", index=False)
+    Path("gauge-drop").mkdir()
     pages = "".join(read(page) for page in sorted(root.glob("docs/**/*.md")))
-    blocks = "".join(re.findall(r"```(?:sh|text)\n(.*?)```", pages, re.S))
-    examples = dict.fromkeys(tuple(shlex.split(line, True)) for line in re.findall(r"(?m)^ *spcaccept (.*)", blocks))
+    examples = dict.fromkeys(examples_in(pages))
     assert len(examples) > 40
-    # These three run until they are stopped, and have tests of their own.
-    for example in (one for one in examples if one[0] not in ("watch", "demo", "dashboard")):
+    for example in filter(ends_by_itself, examples):
         Path("copy.db").unlink(missing_ok=True)
         if "--mapping" not in example:
             shutil.copy("demo.db", "spcaccept.db")
         run(*example)
+
+
+def test_the_steps_of_each_guide_work_in_their_order(root, read, run):
+    run("demo", "--no-dashboard", "--db", "demo.db")
+    Path("gauge-drop").mkdir()
+    lot().to_csv("gauge-drop/lot.csv", index=False)
+    guides = sorted(root.glob("docs/how-to/*.md"))
+    assert len(guides) > 10
+    for guide in guides:
+        shutil.copy("demo.db", "spcaccept.db")
+        for example in filter(ends_by_itself, examples_in(read(guide))):
+            run(*example)
+
+
+def test_the_readme_lists_every_page(root, read):
+    listed = set(re.findall(r"(?m)^\| \[.*?\]\((.*?)\)", read("README.md")))
+    assert listed == {page.relative_to(root).as_posix() for page in root.glob("docs/**/*.md")}
 
 
 def test_the_reference_is_the_help(read):
