@@ -12,11 +12,12 @@ from functools import partial
 from spcaccept.chains import shapes
 from spcaccept.chains.analysis import describe, unfit
 from spcaccept.chains.chain import Chain, Requirement
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.guarantee import edges_of, worst_reach
 from spcaccept.chains.options import METHODS, ChainOptions
 from spcaccept.chains.reach import margin, method_of, worst_case
 from spcaccept.chains.results import ChainResult
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import Notice, some
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
 
@@ -98,13 +99,14 @@ def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -
         tiny = 1e-7 * size / shapes.sums(chain, requirement)[0]
         # With no free dimension it is enough to fit; with one, something must be left for it.
         if spare(requirement, tiny) < (1e-6 if growing & set(requirement.terms) else -SLACK) * size:
-            raise InputError(_used_up(chain, requirement, least))
+            raise ChainError(_used_up(chain, requirement, least), code="tolerance-used-up")
     while waiting := [r for r in waiting if growing & set(r.terms)]:
         levels = [_largest(partial(spare, r), _size(chain, r), shapes.sums(chain, r)[0]) for r in waiting]
         if math.isinf(min(levels)):
-            raise InputError(
+            raise ChainError(
                 f"requirements.{waiting[0].name} sets no limit to {some(sorted(growing))}. "
-                "Give it a callout, and fixed = true."
+                "Give it a callout, and fixed = true.",
+                code="tolerance-unlimited",
             )
         stopped = {twin for name in waiting[levels.index(min(levels))].terms for twin in twins.get(name, ())}
         settled |= {name: t for name, t in grown(min(levels)).items() if name in stopped}

@@ -11,6 +11,7 @@ from spcaccept.chains.models import spread_of, within_lot
 from spcaccept.chains.options import METHODS, SETTINGS, ChainOptions
 from spcaccept.chains.results import ChainResult, Contribution, DimensionResult, RequirementResult, tidy
 from spcaccept.errors import Notice, counted, some
+from spcaccept.messages import Message, Option
 from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
 
 # With fewer links of like size than this, their sum is not close to normal (Anselmetti, §2.2).
@@ -63,7 +64,8 @@ def _requirement(chain: Chain, requirement: Requirement, options: ChainOptions) 
     offset, sigma = reach.statistical(chain, requirement, options)
     below, above = (reach.worst_case(chain, requirement, side) for side in (-1, 1))
     margin = reach.margin(chain, requirement, options)
-    margin *= abs(margin) > SLACK * (requirement.inertia or below + above)
+    if abs(margin) <= SLACK * (requirement.inertia or below + above):
+        margin = 0.0
     least, by_cpk = guaranteed_cpk(chain, requirement), requirement.inertia is None
     return RequirementResult(
         method=method,
@@ -126,7 +128,9 @@ def _advice(chain: Chain, requirement: Requirement) -> str:
     alike = sum(size > max(sizes) / 5 for size in sizes)
     checked = "Where lots are checked, corrected-inertial or weighted-inertial guarantees the Cpk."
     if alike < _ENOUGH_LINKS:
-        few = counted(alike, "independent link") + " of like size" * (alike < len(groups))
+        few = counted(alike, "independent link")
+        if alike < len(groups):
+            few += " of like size"
         return f"With {few}, use worst-case rather than a probabilistic method. {checked}"
     known = all(one.sigma for one, _ in chain.links(requirement) if not one.fixed)
     wider = "semi-quadratic, since the sigmas are known" if known else "six-plus-two, as the sigmas are not all known"
@@ -151,7 +155,10 @@ def _unused(chain: Chain, options: ChainOptions) -> Iterator[Notice]:
         yield Notice("own-method", f"Every requirement names its own method, so {options.method} is not used.")
     for name, takers in SETTINGS.items():
         if getattr(options, name) != getattr(ChainOptions, name) and not methods & set(takers):
-            yield Notice("unused-option", f"--{name} is for {some(takers)}, and has no effect here.")
+            message = Message(
+                "{option} is for {takers}, and has no effect here.", option=Option(name), takers=some(takers)
+            )
+            yield Notice("unused-option", message)
 
 
 def _cautions(chain: Chain, options: ChainOptions) -> Iterator[Notice]:

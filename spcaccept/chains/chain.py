@@ -6,7 +6,9 @@ from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from typing import Literal, NamedTuple, get_args
 
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.chains.errors import ChainError
+from spcaccept.errors import Notice, some
+from spcaccept.messages import Message, Option
 from spcaccept.spec.callout import EXACT, Callout
 
 Model = Literal["normal", "uniform", "centred", "six-plus-two", "semi-quadratic"]
@@ -39,8 +41,9 @@ class Dimension:
     def target(self) -> Decimal:
         target = self.nominal if self.callout is None else _about_its_middle(self.callout).exact_target
         if target is None:
-            raise InputError(
-                f"dimensions.{self.name} has no target. Give it a callout with two limits; for a flatness, 0..0.01."
+            raise ChainError(
+                f"dimensions.{self.name} has no target. Give it a callout with two limits; for a flatness, 0..0.01.",
+                code="no-target",
             )
         return target
 
@@ -53,8 +56,9 @@ class Dimension:
     def toleranced(self) -> Callout:
         if self.callout is None or not self.callout.judges:
             stored = f" No specification of {self.part} {self.characteristic} is stored." if self.part else ""
-            remedy = "Give it a callout" + ("." if self.fixed else ", or have one allocated with --method.")
-            raise InputError(f"dimensions.{self.name} has no tolerance.{stored} {remedy}")
+            allocated = "" if self.fixed else Message(", or have one allocated with {method}", method=Option("method"))
+            remedy = Message("Give it a callout{allocated}.", allocated=allocated)
+            raise ChainError(f"dimensions.{self.name} has no tolerance.{stored} " + remedy, code="no-tolerance")
         return _about_its_middle(self.callout)
 
     @property
@@ -133,10 +137,11 @@ class Chain:
         """T, the distance from the centre to the nearer limit."""
         half = min(self.room(requirement).values(), default=math.inf)
         if half <= 0:
-            raise InputError(
+            raise ChainError(
                 f"requirements.{requirement.name}: with every dimension on target the result is "
                 f"{self.centre(requirement).normalize():f}, which is not inside its limits. "
-                "Correct a nominal, a coefficient's sign or the limits."
+                "Correct a nominal, a coefficient's sign or the limits.",
+                code="centre-outside-limits",
             )
         return half
 

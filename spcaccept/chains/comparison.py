@@ -15,6 +15,7 @@ from spcaccept.chains.guarantee import guaranteed_cpk
 from spcaccept.chains.options import METHODS, ChainOptions
 from spcaccept.chains.results import tidy
 from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import max_sigma
 
@@ -59,9 +60,14 @@ def compare(
 ) -> dict[str, MethodResult]:
     """For so many like links. The 2015 paper's Tables I and II take the excursion √n/(1 + √n), here `BALANCED`."""
     if not 2 <= links <= 200:
-        raise InputError(f"-n {links} is out of range; give 2 to 200 links.")
+        raise InputError(f"-n {links} is out of range; give 2 to 200 links.", code="out-of-range")
     if not (1e-9 < half_width < 1e9 and 0.01 <= cpk <= 100):
-        raise InputError("--half-width and --cpk must be numbers above 0, such as 10 and 1.33.")
+        message = Message(
+            "{half_width} and {cpk} must be numbers above 0, such as 10 and 1.33.",
+            half_width=Option("half-width"),
+            cpk=Option("cpk"),
+        )
+        raise InputError(message, code="out-of-range")
     names, limit = [f"x{number}" for number in range(links)], shapes.decimal(half_width)
     requirement = Requirement("result", dict.fromkeys(names, Decimal(1)), -limit, limit, cpk)
     chain = Chain({name: Dimension(name, Decimal(0)) for name in names}, {"result": requirement})

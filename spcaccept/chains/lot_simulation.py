@@ -9,10 +9,12 @@ from scipy import special
 from spcaccept.chains.allocation import analyze
 from spcaccept.chains.chain import Chain, Dimension, Requirement
 from spcaccept.chains.edges import about_zero, edge_of, extents, to_limit
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.results import ChainResult, LotsResult, RequirementResult, tidy
 from spcaccept.chains.simulation import KEPT, Sink, blocks, histogram
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import Notice, some
+from spcaccept.messages import Message, Option
 from spcaccept.spec.domain import Floats, max_sigma
 
 LOT_DRAWS = 500_000
@@ -34,10 +36,13 @@ def simulate_lots(
     drawn = [one for one in chain.used() if extents(one.toleranced)[1]]
     for requirement in chain.requirements.values():
         if not chain.room(requirement) or not {one.name for one in drawn} & set(requirement.terms):
-            raise InputError(
-                f"requirements.{requirement.name}: to draw lots it needs limits, and a link whose <ST> clauses bound "
-                "its sigma. Allocate such callouts first, or leave out --lots."
+            message = Message(
+                "requirements.{name}: to draw lots it needs limits, and a link whose <ST> clauses bound its sigma. "
+                "Allocate such callouts first{otherwise}.",
+                name=requirement.name,
+                otherwise=Message(", or leave out {lots}", lots=Option("lots")),
             )
+            raise ChainError(message, code="no-lots-to-draw")
     tallies = {name: _Tally(chain, one) for name, one in chain.requirements.items()}
     for random, count in blocks(draws, seed):
         by_lot = {one.same_lot or (one.name,): one for one in drawn}

@@ -8,7 +8,7 @@ import numpy as np
 
 from spcaccept.chains.chain import Dimension, Link, Model
 from spcaccept.chains.edges import extents, piece_reach
-from spcaccept.errors import InputError
+from spcaccept.chains.errors import ChainError
 from spcaccept.spec.domain import max_sigma
 
 # The half-width over the one sigma that stands for a spread of t/4 and a mean anywhere within ± t/4.
@@ -30,9 +30,10 @@ def spread_of(dimension: Dimension, method: str | None = None, q: float = math.s
     callout = dimension.toleranced
     half = (piece_reach(callout, 1) + piece_reach(callout, -1)) / 2
     if math.isinf(half):
-        raise InputError(
+        raise ChainError(
             f"dimensions.{dimension.name}: {callout} does not bound it on both sides. "
-            "Give two limits; for a flatness, 0..0.01."
+            "Give two limits; for a flatness, 0..0.01.",
+            code="dimension-unbounded",
         )
     offset, sigma = extents(callout)
     boxed = bool(callout.terms_on("δ") and callout.terms_on("σ"))
@@ -41,7 +42,10 @@ def spread_of(dimension: Dimension, method: str | None = None, q: float = math.s
         model, own_q = ("centred", q) if method == "probabilistic" else ("six-plus-two", q)
     lopsided = not math.isclose(piece_reach(callout, 1), half) and dimension.model not in (None, "normal")
     if lopsided and not boxed:
-        raise InputError(f"dimensions.{dimension.name}: the {model} model is centred in its limits, but T= is not.")
+        raise ChainError(
+            f"dimensions.{dimension.name}: the {model} model is centred in its limits, but T= is not.",
+            code="model-does-not-fit",
+        )
     match model or ("semi-quadratic" if boxed else "normal"):
         case "uniform":
             return Spread("uniform", half, half / math.sqrt(3))
@@ -54,9 +58,10 @@ def spread_of(dimension: Dimension, method: str | None = None, q: float = math.s
         case "semi-quadratic":
             sigma = dimension.sigma or sigma
             if not 0 < 3 * sigma <= half * (1 + 1e-9):
-                raise InputError(
+                raise ChainError(
                     f"dimensions.{dimension.name}: the semi-quadratic model needs a sigma, of at most a sixth of the "
-                    f"tolerance ({half / 3:g})."
+                    f"tolerance ({half / 3:g}).",
+                    code="model-does-not-fit",
                 )
             return Spread("semi-quadratic", half, sigma, max(half - 3 * sigma, 0))
     allowed = sigma or min(half / 3, float(max_sigma(callout, np.array([callout.target]))[0]))

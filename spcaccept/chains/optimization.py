@@ -8,11 +8,13 @@ from spcaccept.chains import shapes
 from spcaccept.chains.allocation import analyze
 from spcaccept.chains.analysis import method_for
 from spcaccept.chains.chain import Chain
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.models import spread_of
 from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.results import ChainResult
 from spcaccept.chains.simulation import DRAWS, simulate, tallies
 from spcaccept.errors import InputError, Notice, some
+from spcaccept.messages import Message, Option
 
 # Fewer expected bad assemblies than this cannot be counted well enough.
 _FEWEST_BAD = 20
@@ -23,12 +25,19 @@ def optimize(
 ) -> ChainResult:
     """Every trial uses the same random numbers. Half-widths are compared in proportion to their betas."""
     if not 0 < scrap < 1:
-        raise InputError(f"--scrap {scrap:g} is out of range; give a share such as 0.01 for 1%.")
+        message = Message(
+            "{scrap} is out of range; give a share such as 0.01 for 1%.", scrap=Option("scrap", value=f"{scrap:g}")
+        )
+        raise InputError(message, code="out-of-range")
     draws = draws or int(min(max(DRAWS, 100 / scrap), 20 * DRAWS))
     if scrap * draws < _FEWEST_BAD:
-        raise InputError(
-            f"--scrap {scrap:g} is too rare to count in {draws} draws; give --draws {math.ceil(100 / scrap)}."
+        message = Message(
+            "{scrap} is too rare to count in {draws} draws; give {enough}.",
+            scrap=Option("scrap", value=f"{scrap:g}"),
+            draws=draws,
+            enough=Option("draws", value=str(math.ceil(100 / scrap))),
         )
+        raise InputError(message, code="too-few-draws")
     start = analyze(chain, options)
     search = _Search(start.chain, options or ChainOptions(), scrap, draws, seed)
     for name in start.requirements:
@@ -53,7 +62,10 @@ class _Search:
         self.chain, self.options, self.scrap, self.draws, self.seed = chain, options, scrap, draws, seed
         for requirement in chain.requirements.values():
             if math.isinf(chain.half_width(requirement)):
-                raise InputError(f"requirements.{requirement.name} has no limits, so nothing is scrap. Give it limits.")
+                raise ChainError(
+                    f"requirements.{requirement.name} has no limits, so nothing is scrap. Give it limits.",
+                    code="requirement-without-limits",
+                )
         spreads = {
             one: spread_of(one, method_for(chain, one, options), options.q) for one in chain.used() if not one.fixed
         }
@@ -67,7 +79,10 @@ class _Search:
         }
         self.sizes, self.settled = dict(self.first), set[str]()
         if not self.sizes:
-            raise InputError("Every dimension is fixed or has a known sigma, so there is no tolerance to change.")
+            raise InputError(
+                "Every dimension is fixed or has a known sigma, so there is no tolerance to change.",
+                code="nothing-to-optimize",
+            )
 
     def sized(self, sizes: Mapping[str, float]) -> Chain:
         factors = {name: size / self.first[name] for name, size in sizes.items() if size != self.first[name]}
@@ -95,10 +110,14 @@ class _Search:
         widest = max((self.sizes[name] for name in free), default=1)
         if requirement in self.failing(capped(widest / 1000)):
             fixed = some(name for name in self.chain.requirements[requirement].terms if name not in free)
-            raise InputError(
-                f"requirements.{requirement} cannot reach --scrap {self.scrap:g}: its tolerance is already used up by "
-                f"{fixed or 'the known sigmas'}. Tighten those, or allow more scrap."
+            message = Message(
+                "requirements.{name} cannot reach {scrap}: its tolerance is already used up by {culprits}. "
+                "Tighten those, or allow more scrap.",
+                name=requirement,
+                scrap=Option("scrap", value=f"{self.scrap:g}"),
+                culprits=fixed or "the known sigmas",
             )
+            raise ChainError(message, code="tolerance-used-up")
         self.sizes = capped(
             _bracket(lambda level: requirement not in self.failing(capped(level)), widest / 1000, widest)[0]
         )
@@ -115,7 +134,12 @@ class _Search:
                     break
                 low *= 2
             else:
-                raise InputError(f"--scrap {self.scrap:g} is never reached, however wide {some(sorted(free))} is made.")
+                message = Message(
+                    "{scrap} is never reached, however wide {free} is made.",
+                    scrap=Option("scrap", value=f"{self.scrap:g}"),
+                    free=some(sorted(free)),
+                )
+                raise InputError(message, code="tolerance-unlimited")
             low, high = _bracket(lambda level: not self.failing(raised(level)), low, 2 * low)
             stopped = self.free_in(self.failing(raised(high)))
             self.sizes = raised(low)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 
 # Whether each guarantees the requirement's Cpk.
 METHODS = {
@@ -51,14 +52,34 @@ class ChainOptions:
     def __post_init__(self) -> None:
         for name, known in (("method", (None, *METHODS)), ("hypothesis", HYPOTHESES), ("offsets", OFFSETS)):
             if getattr(self, name) not in known:
-                raise InputError(f"--{name} {getattr(self, name)} is unknown; use {', '.join(filter(None, known))}.")
+                message = Message(
+                    "{given} is unknown; use {known}.",
+                    given=Option(name, value=str(getattr(self, name))),
+                    known=", ".join(filter(None, known)),
+                )
+                raise InputError(message, code="unknown-choice")
         for name, least in (("inflation", 1), ("q", 1), ("k", 0), ("m", 0), ("cpi", 1)):
             if (value := getattr(self, name)) is not None and not least <= value < 1e6:
-                raise InputError(f"--{name} {value:g} is out of range; give at least {least}.")
+                message = Message(
+                    "{given} is out of range; give at least {least}.",
+                    given=Option(name, value=f"{value:g}"),
+                    least=least,
+                )
+                raise InputError(message, code="out-of-range")
         if not 0.001 <= self.excursion <= 0.999:
-            raise InputError(f"--excursion {self.excursion:g} is out of range; give a share such as 0.6.")
+            message = Message(
+                "{given} is out of range; give a share such as 0.6.",
+                given=Option("excursion", value=f"{self.excursion:g}"),
+            )
+            raise InputError(message, code="out-of-range")
         takes = {"k-sigma": {"k"}, "m-of-n": {"k", "m"}}.get(self.hypothesis, set())
         for name in ("k", "m"):
             if (getattr(self, name) is None) == (name in takes):
                 problem = "needs" if name in takes else "takes no"
-                raise InputError(f"--hypothesis {self.hypothesis} {problem} --{name}.")
+                message = Message(
+                    "{hypothesis} {problem} {setting}.",
+                    hypothesis=Option("hypothesis", value=self.hypothesis),
+                    problem=problem,
+                    setting=Option(name),
+                )
+                raise InputError(message, code="options-conflict")

@@ -6,10 +6,11 @@ import numpy as np
 
 from spcaccept.chains.chain import Chain, Dimension, Requirement
 from spcaccept.chains.edges import Arc, Corners, edge_of, piece_reach
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.guarantee import edges_of, worst_reach
 from spcaccept.chains.models import Spread, combined, spread_of
 from spcaccept.chains.options import ChainOptions
-from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 from spcaccept.spec.callout import MaximalTerm
 
 
@@ -17,9 +18,10 @@ def method_of(requirement: Requirement, options: ChainOptions) -> str:
     if requirement.inertia is None:
         return requirement.method or options.method or "worst-case"
     if (method := requirement.method or options.method or "inertial") != "inertial":
-        raise InputError(
+        raise ChainError(
             f"requirements.{requirement.name} limits the inertia, which the method {method} does not. "
-            'Give it method = "inertial", or a cpk in place of the inertia.'
+            'Give it method = "inertial", or a cpk in place of the inertia.',
+            code="method-does-not-fit",
         )
     return method
 
@@ -58,7 +60,12 @@ def inertia(chain: Chain, requirement: Requirement, options: ChainOptions) -> fl
     groups = chain.groups(requirement)
     each = sorted((combined(group, [_largest_inertia(one) for one, _ in group])[1] for group in groups), reverse=True)
     if (options.m or 0) > len(each):
-        raise InputError(f"requirements.{requirement.name} has fewer independent links than --m {options.m}.")
+        message = Message(
+            "requirements.{name} has fewer independent links than {m}.",
+            name=requirement.name,
+            m=Option("m", value=str(options.m)),
+        )
+        raise ChainError(message, code="method-does-not-fit")
     if options.hypothesis == "worst":
         return math.fsum(each)
     shifted, k = each[: options.m], options.k or 0

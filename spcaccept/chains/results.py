@@ -109,5 +109,5 @@ class ChainResult:
         return all(requirement.met for requirement in self.requirements.values())
 
     def to_dict(self) -> dict[str, Any]:
-        """The document that `--json` prints."""
+        """The result as plain values, ready for JSON."""
         return dict(to_plain(self))

@@ -6,9 +6,10 @@ from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from spcaccept.chains.chain import Chain, Dimension, Requirement
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.reach import method_of
-from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 from spcaccept.spec.callout import AT_MOST, EXACT, Callout, Limits, MaximalTerm, Term
 
 Terms = list[Term | MaximalTerm]
@@ -38,11 +39,11 @@ def weight_for(links: int, cpk: float, excursion: float) -> float:
 def check_fit(chain: Chain, requirement: Requirement, options: ChainOptions) -> None:
     """Some methods hold only for independent links that are all alike."""
     method, links = method_of(requirement, options), chain.links(requirement)
-    name = f"--hypothesis {options.hypothesis}" if method == "inertial" else f"the method {method}"
+    choice = Option("hypothesis", value=options.hypothesis) if method == "inertial" else f"the method {method}"
     if method != "maximal-statistical" and not (method == "inertial" and options.k is not None):
         return
     first = links[0]
-    problems = [
+    problems: list[str | Message] = [
         *(f"{one.name} is fixed" for one, _ in links if one.fixed),
         *(
             f"{group[0][0].name} and {group[1][0].name} are not independent"
@@ -54,19 +55,27 @@ def check_fit(chain: Chain, requirement: Requirement, options: ChainOptions) -> 
             for one, alpha in links
             if (abs(alpha), one.beta) != (abs(first.alpha), first.dimension.beta)
         ),
-        *["it has one link"] * (len(links) < 2),
-        *[f"it has fewer links than --m {options.m}"] * (method == "inertial" and (options.m or 0) > len(links)),
     ]
+    if len(links) < 2:
+        problems.append("it has one link")
+    if method == "inertial" and (options.m or 0) > len(links):
+        problems.append(Message("it has fewer links than {m}", m=Option("m", value=str(options.m))))
     if problems:
-        raise InputError(
-            f"requirements.{requirement.name}: {name} needs two or more free links that are all alike, but "
-            f"{problems[0]}. Choose another."
+        message = Message(
+            "requirements.{name}: {choice} needs two or more free links that are all alike, but {problem}. "
+            "Choose another.",
+            name=requirement.name,
+            choice=choice,
+            problem=problems[0],
         )
+        raise ChainError(message, code="method-does-not-fit")
 
 
 def least_half_width(chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension) -> float:
     """What a known sigma takes before any offset is allowed."""
-    return 3 * (dimension.sigma or 0) * (method_of(requirement, options) == "semi-quadratic")
+    if method_of(requirement, options) == "semi-quadratic":
+        return 3 * (dimension.sigma or 0)
+    return 0
 
 
 def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension, t: float) -> Terms:

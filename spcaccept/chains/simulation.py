@@ -13,6 +13,7 @@ from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.pieces import Pieces
 from spcaccept.chains.results import ChainResult, Histogram, RequirementResult, tidy
 from spcaccept.errors import InputError
+from spcaccept.messages import Message, Option
 from spcaccept.spec.domain import Floats
 
 # Takes a block of draws, as a column per name.
@@ -27,9 +28,13 @@ _BINS = 80
 
 def blocks(draws: int, seed: int) -> Iterator[tuple[np.random.Generator, int]]:
     if not 2 <= draws <= 10**10 or draws % 1:
-        raise InputError(f"--draws {draws} is out of range; give a count from 2 up, such as 1000000.")
+        message = Message(
+            "{draws} is out of range; give a count from 2 up, such as 1000000.", draws=Option("draws", value=str(draws))
+        )
+        raise InputError(message, code="out-of-range")
     if seed < 0:
-        raise InputError(f"--seed {seed} is not usable; give 0 or more.")
+        message = Message("{seed} is not usable; give 0 or more.", seed=Option("seed", value=str(seed)))
+        raise InputError(message, code="out-of-range")
     # The quickest of NumPy's generators.
     random = np.random.Generator(np.random.SFC64(seed))
     return ((random, min(_BLOCK, int(draws) - start)) for start in range(0, int(draws), _BLOCK))
@@ -97,7 +102,8 @@ def tallies(
         if sink is not None:
             columns = {one.name: float(one.target) + row for one, row in zip(pieces.links, block, strict=True)}
             for name, row in results.items():
-                columns[name + " (result)" * (name in columns)] = float(chain.centre(chain.requirements[name])) + row
+                heading = f"{name} (result)" if name in columns else name
+                columns[heading] = float(chain.centre(chain.requirements[name])) + row
             sink(columns)
     return found
 

@@ -10,9 +10,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import HYPOTHESES, METHODS, OFFSETS, ChainOptions
 from spcaccept.cli import assemblies, options
 from spcaccept.errors import InputError, Notice
+from spcaccept.messages import Message, Option
 
 if TYPE_CHECKING:
     from spcaccept.chains.chain import Chain
@@ -92,10 +94,8 @@ def _chain_in(file: str, db: str | None, *, allocating: bool = False) -> Iterato
             yield Database(db).with_specs(read, allocating=allocating)
         else:
             yield read, []
-    except InputError as error:
-        if str(error).startswith(("dimensions.", "requirements.")):
-            raise InputError(f"{file}: {error}") from None
-        raise
+    except ChainError as error:
+        raise ChainError(f"{file}: " + error.wording, code=error.code) from None
 
 
 def _finish(result: "ChainResult", notices: list[Notice], as_json: bool, db: str | None = None, **saving: Any) -> None:
@@ -160,7 +160,10 @@ def _csv(out: Path | None) -> Iterator["Sink | None"]:
         yield None
         return
     if out.suffix.lower() != ".csv":
-        raise InputError(f"{out}: the draws are written as CSV. Give --out a name that ends in .csv.")
+        message = Message(
+            "{file}: the draws are written as CSV. Give {out} a name that ends in .csv.", file=out, out=Option("out")
+        )
+        raise InputError(message, code="wrong-file-ending")
     import pandas as pd
 
     from spcaccept.cli import terminal

@@ -25,12 +25,17 @@ class ChartOptions:
 
     def __post_init__(self) -> None:
         if not set(self.rules) <= set(range(1, 9)):
-            raise InputError(f"Nelson's rules are numbered 1 to 8, so {list(self.rules)} cannot be used.")
+            raise InputError(
+                f"Nelson's rules are numbered 1 to 8, so {list(self.rules)} cannot be used.", code="out-of-range"
+            )
         if not 0 < self.ewma_lambda <= 1:
-            raise InputError(f"The EWMA's lambda {self.ewma_lambda:g} is out of range; give above 0 and at most 1.")
+            raise InputError(
+                f"The EWMA's lambda {self.ewma_lambda:g} is out of range; give above 0 and at most 1.",
+                code="out-of-range",
+            )
         if self.center is not None and not abs(self.center) < 1e100:
-            raise InputError(f"The center {self.center:g} is not usable; give a number.")
+            raise InputError(f"The center {self.center:g} is not usable; give a number.", code="out-of-range")
         sizes = {"EWMA's width": self.ewma_width, "CUSUM's k": self.cusum_k, "CUSUM's h": self.cusum_h}
         for name, size in (sizes | {"sigma": 1 if self.sigma in (None, "within") else self.sigma}).items():
             if not isinstance(size, int | float) or not 0 < size < math.inf:
-                raise InputError(f"The {name} {size!r} is not usable; give a number above 0.")
+                raise InputError(f"The {name} {size!r} is not usable; give a number above 0.", code="out-of-range")

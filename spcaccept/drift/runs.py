@@ -6,6 +6,7 @@ What is said of a lot rests on that lot and those before it, so later lots never
 from collections.abc import Collection
 from dataclasses import dataclass
 from statistics import NormalDist
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,6 +25,12 @@ _PRICE = 4.0
 _MEMORY = 50
 # Lots are looked at a block at a time, and the blocks grow while no run ends.
 _FIRST_BLOCK, _LARGEST_BLOCK = 64, 512
+
+
+class _Break(NamedTuple):
+    at: int  # The first lot that shows a new run.
+    begins: int | None  # The lot that begins that run, or None if there is none.
+    jumped: bool  # Whether it begins with a jump.
 
 
 @dataclass(frozen=True)
@@ -157,8 +164,8 @@ class _View:
         df = self.earlier[1] + np.maximum(df, 0)
         return np.clip((self.earlier[0] + np.maximum(residual, 0)) / np.maximum(df, 1), self.band[0], self.band[1]), df
 
-    def first_break(self) -> tuple[int, int | None, bool]:
-        """The first lot that shows a new run, the lot that begins it, and whether by a jump. Or the end of the view."""
+    def first_break(self) -> _Break:
+        """Where the run first ends, or the end of the view if it goes on."""
         fits = self.fits
         before = self.rows[:, None] - 1 - np.arange(REACH)
         possible = (before >= 0) & (fits.whole.lots > fits.tail.lots) & (np.diff(fits.tail.lots, prepend=0) > 0)
@@ -177,10 +184,11 @@ class _View:
         stepped = self.stepped & (self.step_evidence > _BREAK + _PRICE) & (self.step_lead > 2 * _PRICE)
         found = np.flatnonzero((broke | stepped | self.aged) & (self.first + self.rows >= self.at))
         if not len(found):
-            return self.first + len(self.rows), None, False
+            return _Break(self.first + len(self.rows), None, jumped=False)
         row = int(found[0])
         at = self.first + row
-        return at, at - int(lag[row]) if broke[row] else int(self.since[row]), bool(broke[row] or stepped[row])
+        begins = at - int(lag[row]) if broke[row] else int(self.since[row])
+        return _Break(at, begins, jumped=bool(broke[row] or stepped[row]))
 
     def write(self, track: Track, stop: int) -> None:
         lots, rows = slice(self.at, stop), slice(self.at - self.first, stop - self.first)

@@ -102,22 +102,25 @@ def tile(series: SeriesResult, every: Sequence[SeriesResult]) -> str:
     ]
     correction, advice = series.forecast.correction, ""
     if correction is not None:
-        amount = f"{'+' * ((correction.by or 0) > 0)}{plain(correction.by or 0, 2)} {series.unit or ''}"
+        sign = "+" if (correction.by or 0) > 0 else ""
+        amount = f"{sign}{plain(correction.by or 0, 2)} {series.unit or ''}"
         advice = "Reduce the spread" if correction.by is None else f"Adjust {amount}"
     # One good characteristic must not pass for a good lot.
     worst = _lot_verdict(series, lot, every)
     lines = [
         link("lots", f"{SIGNS[worst]} Whole lot: {worst}", worst, lot=lot, **names | {"characteristic": None})
-        * (worst != verdict),
+        if worst != verdict
+        else "",
         link("drift", f"▲ Alarm: {_ALARMS[alarms[-1].kind]}", "alarm", **names) if alarms else "",
         link("drift", _outlook(series), "", **names),
         f"<span>{escape(advice)}</span>" if advice else "",
     ]
+    filling = " (open)" if lot in series.filling else ""
     newest = link("lots", f"{SIGNS[verdict]} {verdict.upper()}", f"verdict {verdict}", lot=lot, **names)
     return (
         f'<article class="tile {mood}">{link("drift", series.part, "part", **names)}'
         f'<span class="name">{escape(series.characteristic)}<small> {escape(series.supplier or "")}</small></span>'
-        f'<div class="middle"><div>{newest}<small>{escape(lot)}{" (open)" * (lot in series.filling)}</small></div>'
+        f'<div class="middle"><div>{newest}<small>{escape(lot)}{filling}</small></div>'
         f"{_picture(series)}</div>{''.join(lines)}</article>"
     )
 
@@ -146,4 +149,5 @@ def queue(overview: Overview) -> str:
 
 def board(overview: Overview, shown: Sequence[SeriesResult], *, stale: bool) -> str:
     tiles = "".join(tile(one, overview.series) for one in shown)
-    return f'<div class="board{" stale" * stale}"><section class="tiles">{tiles}</section>{queue(overview)}</div>'
+    classes = "board stale" if stale else "board"
+    return f'<div class="{classes}"><section class="tiles">{tiles}</section>{queue(overview)}</div>'

@@ -25,16 +25,22 @@ class Specification:
 
     def __post_init__(self) -> None:
         if self.rule not in RULES:
-            raise InputError(f"The rule {self.rule!r} is unknown; use guarded or estimate.")
+            raise InputError(f"The rule {self.rule!r} is unknown; use guarded or estimate.", code="unknown-choice")
         if not 0.5 < self.confidence <= 0.9999:
             raise InputError(
                 f"The confidence {self.confidence:g} is out of range; "
-                "give a fraction above 0.5 and at most 0.9999, such as 0.95."
+                "give a fraction above 0.5 and at most 0.9999, such as 0.95.",
+                code="out-of-range",
             )
         if self.sample_size is not None and not (1 <= self.sample_size < 10**9 and self.sample_size % 1 == 0):
-            raise InputError(f"The sample size {self.sample_size} is not usable; give a count such as 30.")
+            raise InputError(
+                f"The sample size {self.sample_size} is not usable; give a count such as 30.", code="out-of-range"
+            )
         if self.resolution is not None and not 0 < self.resolution < math.inf:
-            raise InputError(f"The resolution {self.resolution:g} is not usable; give the gauge's step, such as 0.001.")
+            raise InputError(
+                f"The resolution {self.resolution:g} is not usable; give the gauge's step, such as 0.001.",
+                code="out-of-range",
+            )
 
 
 @dataclass(frozen=True)

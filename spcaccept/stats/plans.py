@@ -10,6 +10,7 @@ import numpy as np
 from scipy import special
 
 from spcaccept.errors import InputError, Notice
+from spcaccept.messages import Message, Option
 from spcaccept.plain import to_plain
 from spcaccept.spec.domain import max_sigma, piece_span
 from spcaccept.spec.parse import parse_callout
@@ -50,16 +51,19 @@ class Plan:
 
 def _share(name: str, value: float, most: float = 1) -> None:
     if not 1e-9 <= value < most:
-        raise InputError(
-            f"--{name} {value:.12g} is out of range; give a share from 1e-9 to under {most:g}, not a percentage."
+        message = Message(
+            "{given} is out of range; give a share from 1e-9 to under {most:g}, not a percentage.",
+            given=Option(name, value=f"{value:.12g}"),
+            most=most,
         )
+        raise InputError(message, code="out-of-range")
 
 
-def _smallest(enough: Callable[[int], bool], least: int, remedy: str) -> int:
+def _smallest(enough: Callable[[int], bool], least: int, remedy: str | Message) -> int:
     high = least
     while not enough(high):
         if high == _MOST:
-            raise InputError(f"No sample of up to {_MOST:,} pieces will do. {remedy}")
+            raise InputError(f"No sample of up to {_MOST:,} pieces will do. " + remedy, code="no-plan")
         least, high = high + 1, min(4 * high, _MOST)
     return least + bisect_left(range(least, high), True, key=enough)
 
@@ -78,14 +82,27 @@ def plan_for_lot(
     target = spec.callout.target
     _share("power", power, 0.9999)
     if not spec.callout.terms:
-        raise InputError(f"{spec.callout} has no <ST> clause to prove. For limits alone, plan with --aql and --lq.")
+        message = Message(
+            "{callout} has no <ST> clause to prove. For limits alone, plan with {aql} and {lq}.",
+            callout=spec.callout,
+            aql=Option("aql"),
+            lq=Option("lq"),
+        )
+        raise InputError(message, code="no-clause")
     if (mean is not None and offset is not None) or (mean is None and offset is None and target is None):
-        raise InputError("Give the lot's --offset from the target, or for a callout with no target its --mean.")
+        # A message of its own, so that a front end which asks only for the mean drops only these words.
+        by_offset = Message("{offset} from the target, or for a callout with no target its ", offset=Option("offset"))
+        message = Message("Give the lot's {by_offset}{mean}.", by_offset=by_offset, mean=Option("mean"))
+        raise InputError(message, code="mean-required")
     centre = float((target or 0) + (offset or 0) if mean is None else mean)
     if not (1e-30 < sigma < 1e30 and abs(centre) < 1e30):
-        raise InputError("Give a --sigma above 0, and numbers for the lot's offset or mean.")
+        message = Message("Give a {sigma} above 0, and numbers for the lot's offset or mean.", sigma=Option("sigma"))
+        raise InputError(message, code="out-of-range")
     if not sigma < max_sigma(spec.callout, np.array([centre]))[0]:
-        raise InputError(f"Such a lot is not inside the domain of {spec.callout}, so no sample should accept it.")
+        raise InputError(
+            f"Such a lot is not inside the domain of {spec.callout}, so no sample should accept it.",
+            code="outside-domain",
+        )
     n = _smallest(lambda n: acceptance_chance(spec, n, centre, sigma) >= power, 2, "The lot is too near the edge.")
 
     def point(factor: float) -> dict[str, float]:
@@ -99,7 +116,7 @@ def plan_for_lot(
     edge = factors[np.argmin(np.r_[(factors * sigma <= max_sigma(spec.callout, means))[:-1], False])]
     low, high = piece_span(spec.callout)
     clean = float(special.ndtr((high - centre) / sigma) - special.ndtr((low - centre) / sigma)) ** n
-    message = (
+    caution = (
         f"A piece outside its limits rejects a lot too, and {percent(round(1 - clean, 3))} of such samples have one."
     )
     return Plan(
@@ -109,7 +126,7 @@ def plan_for_lot(
         SpecificationRow(" / ".join(map(str, spec.callout.terms)), "guarded", n),
         f"With {n} pieces such a lot passes at least {percent(power)} of the time, and a lot outside the domain at "
         f"most {percent(1 - confidence)}.",
-        (Notice("pieces-outside", message),) * (clean < 0.99),
+        (Notice("pieces-outside", caution),) if clean < 0.99 else (),
     )
 
 
@@ -118,7 +135,12 @@ def plan_by_aql(aql: float, lq: float, *, alpha: float = 0.05, beta: float = 0.1
     for name, value in {"aql": aql, "lq": lq, "alpha": alpha, "beta": beta}.items():
         _share(name, value, 0.5)
     if lq <= aql:
-        raise InputError(f"--lq {lq:g} is the share that should fail, so it must be above --aql {aql:g}.")
+        message = Message(
+            "{lq} is the share that should fail, so it must be above {aql}.",
+            lq=Option("lq", value=f"{lq:g}"),
+            aql=Option("aql", value=f"{aql:g}"),
+        )
+        raise InputError(message, code="out-of-range")
 
     def constant(n: int) -> float:
         return float(special.nctdtrit(n - 1, -special.ndtri(aql) * math.sqrt(n), alpha)) / math.sqrt(n)
@@ -128,11 +150,12 @@ def plan_by_aql(aql: float, lq: float, *, alpha: float = 0.05, beta: float = 0.1
         below = special.nctdtr(n - 1, -special.ndtri(share) * math.sqrt(n), k * math.sqrt(n))
         return float(1 - below) if np.isfinite(below) else float(-special.ndtri(share) > k)
 
-    n = _smallest(lambda n: constant(n) > 0 and chance(n, constant(n), lq) <= beta, 2, "Set --lq further from --aql.")
+    remedy = Message("Set {lq} further from {aql}.", lq=Option("lq"), aql=Option("aql"))
+    n = _smallest(lambda n: constant(n) > 0 and chance(n, constant(n), lq) <= beta, 2, remedy)
     k = constant(n)
     shares = (share for step in np.arange(-4, 13) / 8 if (share := aql ** (1 - step) * lq**step) < 1)
     clean = (1 - aql) ** n
-    message = (
+    caution = (
         f"A piece outside its limits rejects a lot here too, and {percent(round(1 - clean, 3))} of samples from a lot "
         "at the AQL have one. The curve is for the clause alone, and for one limit at a time."
     )
@@ -142,7 +165,7 @@ def plan_by_aql(aql: float, lq: float, *, alpha: float = 0.05, beta: float = 0.1
         tuple({"fraction_defective": float(share), "p_accept": chance(n, k, share)} for share in shares),
         SpecificationRow(f"Ppk>={plain(k / 3, 5)}", "estimate", n),
         _NO_PROOF.format("the AQL", percent(1 - alpha)),
-        (Notice("pieces-outside", message),) * (clean < 0.99),
+        (Notice("pieces-outside", caution),) if clean < 0.99 else (),
     )
 
 
@@ -151,13 +174,20 @@ def plan_by_ratio(ratio: float, *, alpha: float = 0.05, beta: float = 0.10, iner
     for name, value in {"alpha": alpha, "beta": beta}.items():
         _share(name, value, 0.5)
     if not 1 < ratio < 1e6:
-        raise InputError(f"--ratio {ratio:g} is out of range; give one between 1 and a million, such as 1.5.")
+        message = Message(
+            "{ratio} is out of range; give one between 1 and a million, such as 1.5.",
+            ratio=Option("ratio", value=f"{ratio:g}"),
+        )
+        raise InputError(message, code="out-of-range")
     if inertia is not None and not 1e-24 < inertia < 1e24:
-        raise InputError(f"--inertia {inertia:g} is not usable; give the callout's limit, such as 0.0071.")
+        message = Message(
+            "{inertia} is not usable; give the callout's limit, such as 0.0071.",
+            inertia=Option("inertia", value=f"{inertia:g}"),
+        )
+        raise InputError(message, code="out-of-range")
+    remedy = Message("Raise {ratio}.", ratio=Option("ratio"))
     # One reading cannot accept a lot, so the least is two.
-    n = _smallest(
-        lambda n: bool(special.chdtri(n, alpha) <= ratio**2 * special.chdtri(n, 1 - beta)), 2, "Raise --ratio."
-    )
+    n = _smallest(lambda n: bool(special.chdtri(n, alpha) <= ratio**2 * special.chdtri(n, 1 - beta)), 2, remedy)
     k = math.sqrt(special.chdtri(n, alpha) / n)
     ratios = [float(ratio**step) for step in np.arange(-4, 13) / 8]
     return Plan(

@@ -11,7 +11,7 @@ from spcaccept.spec.domain import piece_span
 
 def _mistypings(text: str) -> Iterator[str]:
     """What may have been meant: the point elsewhere, the sign, two digits swapped, or a digit more or less."""
-    sign, digits = "-" * text.startswith("-"), text.lstrip("+-")
+    sign, digits = "-" if text.startswith("-") else "", text.lstrip("+-")
     bare = digits.replace(".", "")
     yield from (f"{sign}{bare[:at] or 0}.{bare[at:]}".rstrip(".") for at in range(len(bare) + 1))
     yield digits if sign else f"-{digits}"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from spcaccept.chains.options import method_label
 from spcaccept.chains.results import ChainResult, RequirementResult, Span
 from spcaccept.errors import some
+from spcaccept.inspection.assemblies.stored_lots import UsedLot
 from spcaccept.stats.digits import against, mean_text, percent, plain
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ def _share(value: float | None) -> str:
 def dimension_table(result: ChainResult) -> Table:
     rows = [
         [
-            name + " (fixed)" * one.fixed,
+            f"{name} (fixed)" if one.fixed else name,
             one.callout or "",
             _figure(one.offset_max),
             _figure(one.sigma_max),
@@ -147,17 +148,21 @@ def assembly_line(assembly: "Assembly") -> str:
     return text
 
 
+def _lot_label(lot: UsedLot, *, name_supplier: bool) -> str:
+    label = lot.lot
+    if lot.supplier and name_supplier:
+        label += f" from {lot.supplier}"
+    if lot.verdict != "accept":
+        label += f" ({lot.verdict})"
+    return label
+
+
 def matching_table(matching: "Matching") -> Table:
     """A row per set and requirement. Lots that were not accepted say so."""
     suppliers = {lead: {assembly.lots[lead].supplier for assembly in matching.sets} for lead in matching.left_over}
     rows = []
     for assembly in matching.sets:
-        lots = [
-            one.lot
-            + f" from {one.supplier}" * bool(one.supplier and len(own) > 1)
-            + f" ({one.verdict})" * (one.verdict != "accept")
-            for one, own in ((assembly.lots[lead], own) for lead, own in suppliers.items())
-        ]
+        lots = [_lot_label(assembly.lots[lead], name_supplier=len(own) > 1) for lead, own in suppliers.items()]
         rows += [[*lots, name, *_assembled(one)] for name, one in assembly.requirements.items()]
     return (*(f"Lot for {lead}" for lead in suppliers), "Requirement", *_ASSEMBLED), rows
 

@@ -51,7 +51,7 @@ def series_row(series: SeriesResult) -> list[object]:
         advice = (
             "spread"
             if correction.by is None
-            else f"{'+' * (correction.by > 0)}{plain(correction.by, 3)} {series.unit or ''}"
+            else f"{'+' if correction.by > 0 else ''}{plain(correction.by, 3)} {series.unit or ''}"
         )
     newest = f"{series.verdicts[-1]} {(series.measured_at[-1] or '')[:10]}" if series.lots else ""
     unsigned = sum(not alarm.acknowledged for alarm in series.alarms)

@@ -9,7 +9,8 @@ from spcaccept.text.record import Table
 def _capability(found: Capability | None) -> str:
     if found is None:
         return ""
-    return f"{found.recent:.2f}" + f" {found.trend}" * (found.trend is not None) + f" ({found.characteristic})"
+    trend = "" if found.trend is None else f" {found.trend}"
+    return f"{found.recent:.2f}{trend} ({found.characteristic})"
 
 
 def _next_sample(card: Scorecard) -> str:

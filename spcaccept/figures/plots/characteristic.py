@@ -31,7 +31,8 @@ def bounds_figure(result: CharacteristicResult) -> go.Figure:
         shade = {"fill": "toself", "fillcolor": "rgba(0,114,178,0.12)", "line": {"width": 0}, "mode": "lines"}
         figure.add_scatter(x=[good[0], good[1], good[1], good[0]], y=[-1, -1, 0.6, 0.6], **shade, **where)
         for limit in {one.limit, least} - {0}:
-            words = ["", f"limit {'-' * (limit < 0)}{limit_text(one.limit)}"]
+            sign = "-" if limit < 0 else ""
+            words = ["", f"limit {sign}{limit_text(one.limit)}"]
             figure.add_scatter(
                 x=[limit] * 2,
                 y=[-1, 0.6],
@@ -48,7 +49,7 @@ def bounds_figure(result: CharacteristicResult) -> go.Figure:
             textposition=[{"lower": "bottom left", "upper": "bottom right"}.get(name, "top center") for name in three],
             mode="lines+markers+text",
             line={"color": colour, "width": 4},
-            marker={"symbol": symbol, "size": [15 * (name == "estimate") for name in three], "opacity": 1},
+            marker={"symbol": symbol, "size": [15 if name == "estimate" else 0 for name in three], "opacity": 1},
             **where,
         )
         unit = None if isinstance(clause, PpClause | PpkClause) else result.unit

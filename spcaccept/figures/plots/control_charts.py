@@ -75,7 +75,7 @@ class _Panel:
         **more: object,
     ) -> None:
         hover = [inert(*hover_lines(self.series, at), *notes[i : i + 1]) for i, at in enumerate(lots)]
-        marker = {"symbol": symbol, "color": colour, "size": 15 if notes else 7, "line": {"width": 2 * bool(notes)}}
+        marker = {"symbol": symbol, "color": colour, "size": 15 if notes else 7, "line": {"width": 2 if notes else 0}}
         self.add(name, x=lots, y=y, mode="markers", marker=marker, hovertext=hover, hoverinfo="text", **more)
 
     def ringed(self, name: str, notes: dict[str, str], values: Values, symbol: str) -> None:

@@ -118,7 +118,10 @@ def goal_figure(lot: LotResult, chosen: int) -> go.Figure:
                 customdata=[[index] for index in members],
                 name=f"{verdict} ({len(members)})",
                 mode="markers+text",
-                text=[inert(f" {name[:24]} ") * (index in named) for index, name in zip(members, names, strict=True)],
+                text=[
+                    inert(f" {name[:24]} ") if index in named else ""
+                    for index, name in zip(members, names, strict=True)
+                ],
                 textposition=[
                     "middle left" if (across > 0) == (abs(across) > 0.9) else "middle right" for across in x[:, 0]
                 ],

@@ -32,7 +32,9 @@ def operating_figure(plan: Plan) -> go.Figure:
     across = list(plan.oc[0])[-2]
     x, y = ([point[key] for point in plan.oc] for key in (across, "p_accept"))
     figure = go.Figure(go.Scatter(x=x, y=y, mode="lines+markers", line={"color": BLUE}, hoverinfo="x+y"))
-    title = HEADINGS[across] + ", with the offset in proportion" * bool(plan.oc[0].get("offset"))
+    title = HEADINGS[across]
+    if plan.oc[0].get("offset"):
+        title += ", with the offset in proportion"
     figure.update_xaxes(title=title, tickformat=".1%" if across == "fraction_defective" else None, **AXIS)
     figure.update_yaxes(title=f"Lots accepted, n = {plan.n}", tickformat=".0%", range=[-0.02, 1.02], **AXIS)
     return finish(figure, 380)

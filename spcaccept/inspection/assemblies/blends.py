@@ -11,6 +11,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.assemblies.stored_lots import UsedLot, doubts, measured, one_named, samples_of, used
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.lot_results import ClauseResult
+from spcaccept.messages import Command, Message, Option
 from spcaccept.plain import to_plain
 from spcaccept.spec.domain import Clause, piece_span
 from spcaccept.stats.bounds import Interval
@@ -49,20 +50,32 @@ def blend(
 ) -> Blend:
     spec, name = Catalogue.read(tx).in_force(part, characteristic), f"{part} {characteristic}"
     if spec is None or not spec.callout.judges:
-        raise InputError(f"{name} has no specification to judge a blend by. Add one with: spcaccept spec set")
+        message = Message(
+            "{name} has no specification to judge a blend by. Add one with: {command}",
+            name=name,
+            command=Command("spec", "set"),
+        )
+        raise InputError(message, code="no-specification")
     if len(named) < 2:
-        raise InputError("A blend takes two or more lots. Give --lot for each.")
+        message = Message("A blend takes two or more lots. Give {lot} for each.", lot=Option("lot"))
+        raise InputError(message, code="too-few-lots")
     every = measured(tx, part, characteristic, supplier, spec.unit or "")
     lots = every.loc[[one_named(every, lot, name) for lot in named]]
     notices = list(doubts(lots))
     amounts = [size if given is None else given for given, size in zip(named.values(), lots["lot_size"], strict=True)]
     if all(given is None for given in named.values()) and any(map(math.isnan, amounts)):
         amounts = [1.0] * len(lots)
-        notices.append(
-            Notice("equal-shares", "Not every lot has a size, so they count equally. Give --lot LOT=QUANTITY.")
+        message = Message(
+            "Not every lot has a size, so they count equally. Give {lot}.", lot=Option("lot", "LOT=QUANTITY")
         )
+        notices.append(Notice("equal-shares", message))
     if bad := [lot for lot, amount in zip(named, amounts, strict=True) if not 0 < amount < 1e15]:
-        raise InputError(f"Lot {some(bad)} needs a quantity above 0, as in --lot {bad[0]}=500.")
+        message = Message(
+            "Lot {lots} needs a quantity above 0{example}.",
+            lots=some(bad),
+            example=Message(", as in {lot}", lot=Option("lot", of=bad[0], value="500")),
+        )
+        raise InputError(message, code="out-of-range")
 
     mixed = mixture(samples_of(lots), amounts, spec)
     clauses = tuple(_clause(*judged) for judged in mixed.clauses)

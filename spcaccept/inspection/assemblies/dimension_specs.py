@@ -1,9 +1,10 @@
 """Between a chain's dimensions and the stored specifications."""
 
 from spcaccept.chains.chain import Chain, Dimension
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import method_label
 from spcaccept.chains.results import ChainResult
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import Notice, some
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.spec import units
 from spcaccept.spec.specification import Change, Specification
@@ -16,9 +17,10 @@ def _stored(chain: Chain, catalogue: Catalogue) -> dict[Dimension, Specification
     unit = chain.unit or next((spec.unit for spec in found.values() if spec.unit), "")
     for one, spec in found.items():
         if units.factor(spec.unit or "", unit) != 1:
-            raise InputError(
+            raise ChainError(
                 f"dimensions.{one.name}: {one.part} {one.characteristic} is specified in {spec.unit}, and the chain is "
-                f"in {unit}. Use one unit for both."
+                f"in {unit}. Use one unit for both.",
+                code="mixed-units",
             )
     return found
 

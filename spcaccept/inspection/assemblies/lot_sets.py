@@ -12,7 +12,16 @@ from spcaccept.chains.assembly import AssemblyResult, Stock, assembled, merit
 from spcaccept.chains.chain import Requirement
 from spcaccept.chains.matching import best_sets
 from spcaccept.errors import InputError, Notice, some
-from spcaccept.inspection.assemblies.stored_lots import Shelf, UsedLot, doubts, is_irregular, samples_of, used
+from spcaccept.inspection.assemblies.stored_lots import (
+    OR_CORRECT_DB,
+    Shelf,
+    UsedLot,
+    doubts,
+    is_irregular,
+    samples_of,
+    used,
+)
+from spcaccept.messages import Message, Option
 from spcaccept.plain import to_plain
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, Ints, piece_span
@@ -56,13 +65,16 @@ class Matching:
 
 def assemble(shelf: Shelf, named: Mapping[str, str], confidence: float) -> Assembly:
     """A lot given for one dimension holds for the others of its piece."""
-    lots = shelf.by_lead(named, "--lot")
+    lots = shelf.by_lead(named, Option("lot"))
     ids = {name: shelf.lot_id(name, lots[lead]) for name, lead in shelf.lead.items() if lead in lots}
     requirements = [r for r in shelf.chain.requirements.values() if set(r.terms) & set(ids)]
     needed = (name for r in requirements or shelf.chain.requirements.values() for name in r.terms if name in shelf.tied)
     missing = [name for name in needed if name not in ids and not (requirements and shelf.chain.dimensions[name].fixed)]
     if missing:
-        raise InputError(f"dimensions.{missing[0]} needs a lot. Give --lot {missing[0]}=LOT.")
+        message = Message(
+            "dimensions.{name} needs a lot. Give {lot}.", name=missing[0], lot=Option("lot", "LOT", of=missing[0])
+        )
+        raise InputError(message, code="lot-required")
     result = _assembly(shelf, ids, requirements, confidence)
     notices = [*shelf.notices, *_assumed(shelf, requirements, ids), *result.warnings]
     if skipped := [name for name in shelf.chain.requirements if name not in result.requirements]:
@@ -115,7 +127,8 @@ def _has_strays(shelf: Shelf, name: str, lot: pd.DataFrame, requirement: Require
 
 def match(shelf: Shelf, named: Mapping[str, Sequence[str]], newest: int | None, confidence: float) -> Matching:
     if newest is not None and newest < 1:
-        raise InputError(f"--newest {newest} leaves no lot; give 1 or more.")
+        message = Message("{newest} leaves no lot; give 1 or more.", newest=Option("newest", value=str(newest)))
+        raise InputError(message, code="out-of-range")
     candidates, notices = _candidates(shelf, named, newest)
     leads, chain = list(candidates), shelf.chain
     tied = {name: lead for name, lead in shelf.lead.items() if lead in candidates}
@@ -160,17 +173,26 @@ def _candidates(
         every = every if lead in wanted else every[~every["disposition"].isin(["return", "scrap"])]
         fit = every[["mean", "sigma_estimate"]].notna().all(axis=1) & ~every["is_open"]
         usable = fit.groupby(level=0, sort=False).sum() == len(names)
-        ids, remedy = usable.index[usable], "Import some, or correct --db."
+        ids, remedy = usable.index[usable], Message("Import some{or_db}.", or_db=OR_CORRECT_DB)
         if not usable.all():
-            remedy = f"Lot {some(dict.fromkeys(every['lot'][usable.index[~usable]]))} is open or short of readings."
-            notices.append(Notice("lots-left-out", f"Left out of {part}: {remedy}"))
+            left_out = some(dict.fromkeys(every["lot"][usable.index[~usable]]))
+            remedy = Message("Lot {lots} is open or short of readings.", lots=left_out)
+            notices.append(Notice("lots-left-out", f"Left out of {part}: " + remedy))
         if ids.empty and lead not in wanted and all(shelf.chain.dimensions[name].fixed for name in names):
             continue
         if ids.empty:
-            raise InputError(f"dimensions.{lead}: {part} has no lot to match. {remedy}")
+            raise InputError(f"dimensions.{lead}: {part} has no lot to match. " + remedy, code="no-lots")
         found[lead] = ids if newest is None or lead in wanted else ids[-newest:]
         if len(found[lead]) > _MOST_MATCHED:
-            raise InputError(f"{part} has {len(ids)} lots, too many to match. Choose some with --newest or --lot.")
+            message = Message(
+                "{part} has {count} lots, too many to match. Choose some with {newest} or {lot}.",
+                part=part,
+                count=len(ids),
+                newest=Option("newest"),
+                lot=Option("lot"),
+            )
+            raise InputError(message, code="too-many-lots")
     if not found:
-        raise InputError("None of the chain's parts has a stored lot. Import some, or correct --db.")
+        message = Message("None of the chain's parts has a stored lot. Import some{or_db}.", or_db=OR_CORRECT_DB)
+        raise InputError(message, code="no-lots")
     return found, notices

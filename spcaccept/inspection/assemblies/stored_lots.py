@@ -12,11 +12,15 @@ from spcaccept.formats.cells.names import name_of
 from spcaccept.inspection.assemblies.dimension_specs import with_stored
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.periods import times_of
+from spcaccept.messages import Message, Option
 from spcaccept.spec import units
 from spcaccept.stats.samples import Samples
 from spcaccept.stats.verdict import Verdict
 from spcaccept.store import queries
 from spcaccept.store.engine import Transaction
+
+# A message of its own, so that a front end with one fixed database drops only these words.
+OR_CORRECT_DB = Message(", or correct {db}", db=Option("db"))
 
 
 @dataclass(frozen=True)
@@ -49,18 +53,28 @@ def one_named(lots: pd.DataFrame, lot: str, what: str) -> int:
     """The id of this lot among the `measured`, if it can be used."""
     found = lots[lots["lot"] == name_of(lot, "lot")]
     if found.empty:
-        newest = (
-            f"The newest are {some(lots['lot'][::-1])}." if len(lots) else "It has none; import some, or correct --db."
-        )
-        raise InputError(f"{what} has no stored lot {lot!r}. {newest}")
+        if len(lots):
+            newest = Message("The newest are {lots}.", lots=some(lots["lot"][::-1]))
+        else:
+            newest = Message("It has none; import some{or_db}.", or_db=OR_CORRECT_DB)
+        raise InputError(f"{what} has no stored lot {lot!r}. " + newest, code="unknown-lot")
     if len(found) > 1:
-        raise InputError(
-            f"{what}: lot {lot!r} comes from {some(map(repr, found['supplier']))}. Say which with --supplier."
+        message = Message(
+            "{what}: lot {lot!r} comes from {suppliers}. Say which with {supplier}.",
+            what=what,
+            lot=lot,
+            suppliers=some(map(repr, found["supplier"])),
+            supplier=Option("supplier"),
         )
+        raise InputError(message, code="ambiguous-lot")
     if found["mean"].isna().any():
-        raise InputError(f"{what}: lot {lot!r} is in {found['unit'].iloc[0]}, which cannot be converted.")
+        raise InputError(
+            f"{what}: lot {lot!r} is in {found['unit'].iloc[0]}, which cannot be converted.", code="mixed-units"
+        )
     if found["sigma_estimate"].isna().any():
-        raise InputError(f"{what}: lot {lot!r} has one reading, which shows no spread. Measure more pieces.")
+        raise InputError(
+            f"{what}: lot {lot!r} has one reading, which shows no spread. Measure more pieces.", code="too-few-readings"
+        )
     return int(found.index[0])
 
 
@@ -127,32 +141,41 @@ class Shelf:
         self.tied = {one.name: one.stored_as for one in chain.used() if one.stored_as}
         if not self.tied:
             raise InputError(
-                "No dimension names a part and a characteristic, so the chain has no lots. Add those keys."
+                "No dimension names a part and a characteristic, so the chain has no lots. Add those keys.",
+                code="chain-not-tied",
             )
         self.lead = _leads([one for one in chain.used() if one.stored_as])
-        sources = self.by_lead(suppliers, "--supplier")
+        sources = self.by_lead(suppliers, Option("supplier"))
         stated = [spec.unit for key in self.tied.values() if (spec := catalogue.in_force(*key)) and spec.unit]
         unit = chain.unit or next(iter(stated), "")
         self.lots = {name: measured(tx, *key, sources.get(self.lead[name]), unit) for name, key in self.tied.items()}
         found = sorted({own for lots in self.lots.values() for own in lots["unit"]} - {""})
         if not unit and any(units.factor(own, found[0]) != 1 for own in found):
             raise InputError(
-                f'The lots are in {some(found)}. Say which the chain is in, with a first line unit = "{found[0]}".'
+                f'The lots are in {some(found)}. Say which the chain is in, with a first line unit = "{found[0]}".',
+                code="mixed-units",
             )
         self.unit = unit or next(iter(found), "")
 
     def dimension(self, name: str) -> str:
         if (name := name_of(name, "dimension")) not in self.tied:
             raise InputError(
-                f"{name!r} is not a dimension with a part and a characteristic; those are {some(self.tied, 20)}."
+                f"{name!r} is not a dimension with a part and a characteristic; those are {some(self.tied, 20)}.",
+                code="unknown-dimension",
             )
         return name
 
-    def by_lead(self, given: Mapping[str, str], option: str) -> dict[str, str]:
+    def by_lead(self, given: Mapping[str, str], option: Option) -> dict[str, str]:
         found: dict[str, str] = {}
         for name, value in given.items():
             if found.setdefault(lead := self.lead[self.dimension(name)], value) != value:
-                raise InputError(f"dimensions.{name} and {lead} come from one lot. Give {option} for one of them.")
+                message = Message(
+                    "dimensions.{name} and {lead} come from one lot. Give {option} for one of them.",
+                    name=name,
+                    lead=lead,
+                    option=option,
+                )
+                raise InputError(message, code="options-conflict")
         return found
 
     def lot_id(self, name: str, lot: str) -> int:

@@ -79,10 +79,9 @@ def forecast_text(series: Series, outlook: Outlook, day: str | None) -> str:
     since, moves = _lot(series, outlook.since), []
     if outlook.trend:
         pace = f"{'rising' if outlook.trend > 0 else 'falling'} by {_size(series, outlook.trend)} a lot"
-        moves.append(
-            f"the mean {'is' if outlook.sure else 'seems to be'} {pace}"
-            + ", going by the last run too" * outlook.borrowed
-        )
+        if outlook.borrowed:
+            pace += ", going by the last run too"
+        moves.append(f"the mean {'is' if outlook.sure else 'seems to be'} {pace}")
     if outlook.sigma_slope:
         moves.append(f"sigma is rising by {_size(series, outlook.sigma_slope)} a lot")
     state = f"The mean is now {_mean(series, outlook.mean)} and sigma {_size(series, outlook.sigma)}"
@@ -97,7 +96,9 @@ def forecast_text(series: Series, outlook: Outlook, day: str | None) -> str:
         return f"No trend shows since {since}. {state}"
     text = f"Since about {since}, {' and '.join(moves)}. {state}"
     if outlook.lots is None or not outlook.inside:
-        return text + " It is not heading out of the domain." * (outlook.inside and series.spec.callout.judges)
+        if outlook.inside and series.spec.callout.judges:
+            text += " It is not heading out of the domain."
+        return text
     estimate, lower, upper = outlook.lots
     bounds = f"{int(lower)} to {math.ceil(upper)}" if math.isfinite(upper) else f"at least {int(lower)}"
     event = "Pieces will start to fall outside the limits" if outlook.limited_by == PIECES else "It leaves the domain"

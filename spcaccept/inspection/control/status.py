@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from spcaccept.inspection.control.forecasts import forecast_of
 from spcaccept.inspection.control.series import Row, Series
 from spcaccept.inspection.model.drift_results import STATUSES, BaselineResult, Drift, Forecast, Reset, SeriesResult
 from spcaccept.inspection.model.lot_results import Alarm, Signature
+from spcaccept.messages import Command, Message, Option
 from spcaccept.spec.domain import Ints
 from spcaccept.stats.verdict import Verdict
 
@@ -32,7 +34,10 @@ def screen(
 ) -> Drift:
     """`first_lots` is a trial baseline. Without `options`, no charts are made."""
     if first_lots is not None and (first_lots < FEWEST_LOTS or first_lots % 1):
-        raise InputError(f"A baseline of {first_lots} lots cannot give limits; give {FEWEST_LOTS} or more, such as 25.")
+        raise InputError(
+            f"A baseline of {first_lots} lots cannot give limits; give {FEWEST_LOTS} or more, such as 25.",
+            code="out-of-range",
+        )
     results, warnings, short = [], list(notices), []
     for series in chosen:
         chosen_by_hand = any(row["event"] == "baseline" for row in series.notes["baselines"])
@@ -46,10 +51,15 @@ def screen(
         if not stages:
             short.append(f"{series} ({len(series)})")
     if short and warn_of_few:
-        message = f"Control limits take {first_lots or USUAL_LOTS} lots, and there are too few of {some(short)}."
-        warnings.append(
-            Notice("too-few-lots", f"{message} Try fewer with --baseline N, or store them with: spcaccept baseline")
+        message = Message(
+            "Control limits take {lots} lots, and there are too few of {series}. "
+            "Try fewer with {baseline}, or store them with: {command}",
+            lots=first_lots or USUAL_LOTS,
+            series=some(short),
+            baseline=Option("baseline", "N"),
+            command=Command("baseline"),
         )
+        warnings.append(Notice("too-few-lots", message))
     return Drift(tuple(sorted(results, key=urgency)), tuple(warnings))
 
 
@@ -149,12 +159,21 @@ def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_lim
     return next(status for status in STATUSES if holds.get(status, True))
 
 
-def urgency(series: SeriesResult) -> tuple[int, float, bool, int]:
+class Urgency(NamedTuple):
+    """A key to sort series by. In each field, the smaller value needs attention sooner."""
+
+    status: int  # Its place in `STATUSES`.
+    lots_left: float  # The fewest lots that it may stay in its domain.
+    newest_is_decided: bool
+    minus_unsigned_alarms: int
+
+
+def urgency(series: SeriesResult) -> Urgency:
+    """Sorting by this puts the series that most needs attention first."""
     lots = series.forecast.lots_to_limit
-    unsigned = sum(not alarm.acknowledged for alarm in series.alarms)
-    return (
-        list(STATUSES).index(series.status),
-        math.inf if lots is None else lots.lower or 0,
-        Verdict.UNDECIDED not in series.verdicts[-1:],
-        -unsigned,
+    return Urgency(
+        status=list(STATUSES).index(series.status),
+        lots_left=math.inf if lots is None else lots.lower or 0,
+        newest_is_decided=Verdict.UNDECIDED not in series.verdicts[-1:],
+        minus_unsigned_alarms=-sum(not alarm.acknowledged for alarm in series.alarms),
     )
