@@ -19,7 +19,7 @@ from spcaccept.chains.reach import margin, method_of, worst_case
 from spcaccept.chains.results import ChainResult
 from spcaccept.errors import Notice, some
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, inertia_limits
 
 
 def allocate(chain: Chain, options: ChainOptions | None = None) -> ChainResult:
@@ -126,7 +126,7 @@ def _spare(chain: Chain, requirement: Requirement, options: ChainOptions, *, alo
     plain = alone and len(chain.groups(requirement)) == len(links) and not any(one.fixed for one, _ in links)
     if plain and method.endswith("inertial"):
         # The papers' closed form, which leaves a little to spare once links differ.
-        clauses = [c for one, _ in links for c in clauses_of(one.toleranced) if isinstance(c, InertiaClause)]
+        clauses = [limit for one, _ in links for limit in inertia_limits(one.toleranced)]
         spread = math.hypot(*(alpha * clause.limit for (_, alpha), clause in zip(links, clauses, strict=True)))
         return chain.half_width(requirement) - spread * math.sqrt(9 * cpk**2 + len(links) / clauses[0].weight)
     # What the report will call the margin may go by models, which can ask for more.

@@ -12,7 +12,7 @@ from spcaccept.chains.options import METHODS, SETTINGS, ChainOptions
 from spcaccept.chains.results import ChainResult, Contribution, DimensionResult, RequirementResult, tidy
 from spcaccept.errors import Notice, counted, some
 from spcaccept.messages import Message, Option
-from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, inertia_limits
 
 # With fewer links of like size than this, their sum is not close to normal (Anselmetti, §2.2).
 _ENOUGH_LINKS = 5
@@ -41,7 +41,7 @@ def _dimension(chain: Chain, dimension: Dimension, options: ChainOptions, change
     callout, method = dimension.callout, method_for(chain, dimension, options)
     if callout is None or method is None:
         return DimensionResult(callout=str(callout) if callout else None, fixed=dimension.fixed, changed=changed)
-    ellipses = [clause for clause in clauses_of(callout) if isinstance(clause, InertiaClause)]
+    ellipses = inertia_limits(callout)
     (offset, sigma), spread = extents(callout), spread_of(dimension, method, options.q)
     return DimensionResult(
         callout=str(callout),

@@ -2,24 +2,35 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from spcaccept.chains.assembly import pivots
-from spcaccept.spec.domain import Clause, Floats, OffsetClause, clauses_of
+from spcaccept.chains.edges import unmodelled_term
+from spcaccept.errors import InputError
+from spcaccept.spec.clause import Clause
+from spcaccept.spec.domain import Floats, clauses_of
+from spcaccept.spec.quantities import Interval
 from spcaccept.spec.specification import Specification
-from spcaccept.stats.bounds import Interval
+from spcaccept.stats.methods import require_normal
 from spcaccept.stats.samples import Samples
-from spcaccept.stats.verdict import allowed, decide, measure
+from spcaccept.stats.verdict import decide, measure
+
+
+class JudgedClause(NamedTuple):
+    clause: Clause
+    statistic: Interval
+    rank: int  # Of its verdict.
 
 
 @dataclass(frozen=True)
 class Mixture:
-    """Each clause comes with its statistic and the rank of its verdict."""
+    """The lots as one population."""
 
     mean: float
     sigma: float
-    clauses: list[tuple[Clause, Interval, int]]
+    clauses: list[JudgedClause]
 
 
 def _mixed(shares: Floats, means: Floats, sigmas: Floats) -> Samples:
@@ -30,6 +41,9 @@ def _mixed(shares: Floats, means: Floats, sigmas: Floats) -> Samples:
 
 def mixture(lots: Samples, shares: Sequence[float], spec: Specification) -> Mixture:
     """Bounds are by the same pivots as an assembly's. A coarse gauge's lots may each be off by half a step."""
+    require_normal(spec, "a blend")
+    if term := unmodelled_term(spec.callout):
+        raise InputError(f"A blend cannot model the clause {term}. Measure the mixed lot.", code="clause-not-modelled")
     weights = np.array(shares) / sum(shares)
     best = _mixed(weights, lots.mean[:, None], lots.sigma[:, None])
     sigmas, errors = np.array([pivots(lots.take(np.array([i])), i) for i in range(len(weights))]).transpose(1, 0, 2)
@@ -42,9 +56,13 @@ def mixture(lots: Samples, shares: Sequence[float], spec: Specification) -> Mixt
         values = [measure(clause, each, spec.confidence).estimate for each in drawn]
         estimate = measure(clause, best, spec.confidence).estimate
         # Uncertain means only ever add spread, so the bound that could reject spends less of its risk.
-        low, high = (tail, tail / 4) if np.isinf(allowed(clause)[1]) else (tail / 4, tail)
-        low = tail if isinstance(clause, OffsetClause) else low
+        if clause.has_sign:
+            low, high = tail, tail
+        elif clause.limit_is_minimum:
+            low, high = tail, tail / 4
+        else:
+            low, high = tail / 4, tail
         lower, upper = np.quantile(values, low, axis=1).min(), np.quantile(values, 1 - high, axis=1).max()
         bounds = Interval(estimate, np.minimum(lower, estimate), np.maximum(upper, estimate))
-        judged.append((clause, bounds, int(decide(clause, bounds, spec.rule)[0])))
+        judged.append(JudgedClause(clause, bounds, int(decide(clause, bounds, spec.rule)[0])))
     return Mixture(float(best.mean[0]), float(best.sigma[0]), judged)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal, localcontext
 from typing import Literal, NamedTuple, get_args
 
+from spcaccept.chains.edges import unmodelled_term
 from spcaccept.chains.errors import ChainError
 from spcaccept.errors import Notice, some
 from spcaccept.messages import Message, Option
@@ -54,11 +55,17 @@ class Dimension:
 
     @property
     def toleranced(self) -> Callout:
+        """The callout to calculate with. Refuses a dimension that has none, or one that chains cannot model."""
         if self.callout is None or not self.callout.judges:
             stored = f" No specification of {self.part} {self.characteristic} is stored." if self.part else ""
             allocated = "" if self.fixed else Message(", or have one allocated with {method}", method=Option("method"))
             remedy = Message("Give it a callout{allocated}.", allocated=allocated)
             raise ChainError(f"dimensions.{self.name} has no tolerance.{stored} " + remedy, code="no-tolerance")
+        if term := unmodelled_term(self.callout):
+            raise ChainError(
+                f"dimensions.{self.name}: a chain cannot model the clause {term}. Give it a callout without that.",
+                code="clause-not-modelled",
+            )
         return _about_its_middle(self.callout)
 
     @property

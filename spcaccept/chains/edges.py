@@ -5,11 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spcaccept.spec.callout import EXACT, Callout, Limits
-from spcaccept.spec.domain import Clause, Floats, InertiaClause, PpkClause, clauses_of, domain_span
-
-# Where an ellipse must become a polygon, these tangents leave it under 0.01% too large.
-_ANGLES = np.linspace(0, np.pi / 2, 65)[1:]
+from spcaccept.errors import InputError
+from spcaccept.spec.callout import EXACT, AnyTerm, Callout, Limits
+from spcaccept.spec.clauses import kind_of
+from spcaccept.spec.domain import Floats, clauses_of, domain_span
 
 
 @dataclass(frozen=True)
@@ -58,19 +57,27 @@ def about_zero(callout: Callout) -> Callout:
     return Callout(Limits(None, low, high), callout.terms, EXACT.create_decimal(0))
 
 
+def unmodelled_term(callout: Callout) -> AnyTerm | None:
+    """The first of its terms whose kind chains cannot model."""
+    return next((term for term in callout.terms if not kind_of(term).fits_chains), None)
+
+
 def edge_of(callout: Callout, side: int) -> Arc | Corners:
-    match clauses_of(callout):
-        case (InertiaClause(limit=limit, weight=weight),):
-            return Arc(limit / math.sqrt(weight), limit)
+    """An exact arc for a lone limit on inertia, and a polygon for anything else."""
+    clauses = clauses_of(callout)
+    if len(clauses) == 1 and (inertia := clauses[0].inertia):
+        return Arc(inertia.limit / math.sqrt(inertia.weight), inertia.limit)
     return corners_of(callout, side)
 
 
 def corners_of(callout: Callout, side: int) -> Corners:
     """Where the clauses leave the mean or sigma free, only the limits count."""
+    if term := unmodelled_term(callout):
+        raise InputError(f"A chain cannot model the clause {term}.", code="clause-not-modelled")
     callout = about_zero(callout)
     low, high = sorted(side * end for end in domain_span(callout))
     lines = sorted(
-        {line for clause in clauses_of(callout) for line in _lines(clause, side)}, key=lambda line: (-line[0], line[1])
+        {line for clause in clauses_of(callout) for line in clause.ceiling(side)}, key=lambda line: (-line[0], line[1])
     )
     if not lines or high == math.inf or (low == -math.inf and lines[0][0] < 0):
         return Corners.at(to_limit(callout, side), 0)
@@ -92,19 +99,6 @@ def corners_of(callout: Callout, side: int) -> Corners:
 
 def _crossing(one: tuple[float, float], other: tuple[float, float]) -> float:
     return (other[1] - one[1]) / (one[0] - other[0])
-
-
-def _lines(clause: Clause, side: int) -> list[tuple[float, float]]:
-    """The slope and the height at the target of each line that sigma must stay under."""
-    if isinstance(clause, InertiaClause):
-        slopes = np.r_[math.sqrt(clause.weight) / np.tan(_ANGLES[:-1]), 0]
-        tangents = zip(slopes.tolist(), (clause.limit / np.sin(_ANGLES)).tolist(), strict=True)
-        return [(way * slope, height) for slope, height in tangents for way in (1, -1)]
-    if isinstance(clause, PpkClause):
-        slope, (low, high) = clause.scale / (3 * clause.limit), sorted(side * end for end in clause.span)
-        return [line for line in ((slope, -slope * low), (-slope, slope * high)) if math.isfinite(line[1])]
-    cap = float(clause.max_sigma(np.zeros(1))[0])
-    return [(0.0, cap)] if math.isfinite(cap) else []
 
 
 def extents(callout: Callout) -> tuple[float, float]:

@@ -11,7 +11,6 @@ from spcaccept.chains.guarantee import edges_of, worst_reach
 from spcaccept.chains.models import Spread, combined, spread_of
 from spcaccept.chains.options import ChainOptions
 from spcaccept.messages import Message, Option
-from spcaccept.spec.callout import MaximalTerm
 
 
 def method_of(requirement: Requirement, options: ChainOptions) -> str:
@@ -100,9 +99,8 @@ def _by_model(dimension: Dimension) -> Corners | None:
 
 def _alike(dimension: Dimension, cpk: float) -> float:
     """Maximal statistical tolerancing takes every link to be at the same point of its triangle."""
-    for term in dimension.toleranced.terms:
-        if isinstance(term, MaximalTerm):
-            return float(term.half_width) / term.links * max(cpk / float(term.cpk or 1), 1)
+    if term := dimension.toleranced.maximal_term:
+        return float(term.half_width) / term.links * max(cpk / float(term.cpk or 1), 1)
     return max(piece_reach(dimension.toleranced, side) for side in (1, -1))
 
 

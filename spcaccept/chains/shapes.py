@@ -10,9 +10,14 @@ from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.reach import method_of
 from spcaccept.messages import Message, Option
-from spcaccept.spec.callout import AT_MOST, EXACT, Callout, Limits, MaximalTerm, Term
+from spcaccept.spec.callout import EXACT, AnyTerm, Callout, Limits, MaximalTerm, tightest
+from spcaccept.spec.clauses import kind_of
+from spcaccept.spec.kinds.capability import PpkClause
+from spcaccept.spec.kinds.inertia import CpiClause, InertiaClause
+from spcaccept.spec.kinds.offset import OffsetClause
+from spcaccept.spec.kinds.sigma import SigmaClause
 
-Terms = list[Term | MaximalTerm]
+Terms = list[AnyTerm]
 # The share of the worst-case tolerance that a lot's mean may use, for 2 to 7 or more links (Pillet, Table V).
 _MAXIMAL_EXCURSIONS = (0.65, 0.70, 0.75, 0.80, 0.85, 0.90)
 
@@ -82,14 +87,14 @@ def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dim
     n, cpk, p = len(requirement.terms), requirement.cpk, options.excursion
     match method_of(requirement, options):
         case "worst-case" | "quadratic" | "inflated":
-            return [Term("Ppk", _plain(decimal(cpk)))]
+            return [PpkClause.term("Ppk", _plain(decimal(cpk)))]
         case "six-plus-two":
-            return [Term("δ", decimal(t / 4)), Term("σ", decimal(t / 4))]
+            return [OffsetClause.term("δ", decimal(t / 4)), SigmaClause.term("σ", decimal(t / 4))]
         case "semi-quadratic":
             linear, quadratic = sums(chain, requirement)
             ratio = (1 - p) * linear / (3 * cpk * p * quadratic)
             sigma = dimension.sigma or t * ratio / (1 + 3 * ratio)
-            return [Term("δ", decimal(t - 3 * sigma)), Term("σ", decimal(sigma))]
+            return [OffsetClause.term("δ", decimal(t - 3 * sigma)), SigmaClause.term("σ", decimal(sigma))]
         case "inertial" | "corrected-inertial":
             return _inertia(t / 3, None, options.cpi)
         case "weighted-inertial":
@@ -103,24 +108,17 @@ def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dim
 
 
 def _inertia(limit: float, weight: Decimal | None, cpi: float | None) -> Terms:
-    return [Term("I", decimal(limit * (cpi or 1)), weight), *([Term("Cpi", _plain(decimal(cpi)))] if cpi else [])]
+    terms: Terms = [InertiaClause.term("I", decimal(limit * (cpi or 1)), weight)]
+    if cpi:
+        terms.append(CpiClause.term("Cpi", _plain(decimal(cpi))))
+    return terms
 
 
-def callout_of(target: Decimal, t: float | None, terms: Iterable[Term | MaximalTerm]) -> Callout:
-    """Of several terms on one statistic, the tightest."""
-    kept: dict[object, Term | MaximalTerm] = {}
-    for term in terms:
-        key = (term.statistic, term.weight) if isinstance(term, Term) else term
-        other = kept.setdefault(key, term)
-        if (
-            isinstance(term, Term)
-            and isinstance(other, Term)
-            and (term.limit < other.limit) == (term.statistic in AT_MOST)
-        ):
-            kept[key] = term
+def callout_of(target: Decimal, t: float | None, terms: Iterable[AnyTerm]) -> Callout:
+    """`target` ± `t`, with the tightest of the terms on each statistic."""
     target = _plain(target)
     limits = Limits(target) if t is None else Limits(target, -decimal(t), decimal(t))
-    return Callout(limits, tuple(kept.values()))
+    return Callout(limits, tightest(terms))
 
 
 def scaled(callout: Callout, factor: float) -> Callout:
@@ -128,12 +126,7 @@ def scaled(callout: Callout, factor: float) -> Callout:
     target, by, limits = _plain(callout.exact_target or Decimal(0)), decimal(factor), callout.limits
     low, high = (None if end is None else (end - target) * by for end in (limits.lower, limits.upper))
     centred = low is None if high is None else low == -high
-    terms = (
-        replace(term, half_width=term.half_width * by, offset=term.offset * by)
-        if isinstance(term, MaximalTerm)
-        else replace(term, limit=term.limit * by if term.statistic in AT_MOST else term.limit)
-        for term in callout.terms
-    )
+    terms = (kind_of(term).resized(term, lambda length: length * by) for term in callout.terms)
     return Callout(Limits(target, low, high), tuple(terms), None if centred else target)
 
 
@@ -145,13 +138,12 @@ def _three_digits(number: Decimal, rounding: str = ROUND_FLOOR) -> Decimal:
 def rounded(callout: Callout) -> Callout:
     """Three significant digits: limits down and weights up, so that the domain only shrinks."""
     low, high = (None if end is None else _three_digits(end) for end in (callout.limits.low, callout.limits.high))
-    terms: Terms = []
-    for term in callout.terms:
-        if isinstance(term, MaximalTerm):
-            terms.append(replace(term, half_width=_three_digits(term.half_width), offset=_three_digits(term.offset)))
-        elif term.statistic in AT_MOST:
-            weight = None if term.weight is None else _three_digits(term.weight, ROUND_CEILING)
-            terms.append(Term(term.statistic, _three_digits(term.limit), weight))
-        else:
-            terms.append(term)
-    return replace(callout, limits=replace(callout.limits, low=low, high=high), terms=tuple(terms))
+    return replace(
+        callout, limits=replace(callout.limits, low=low, high=high), terms=tuple(map(_rounded, callout.terms))
+    )
+
+
+def _rounded(term: AnyTerm) -> AnyTerm:
+    if term.weight is not None:
+        term = replace(term, weight=_three_digits(term.weight, ROUND_CEILING))
+    return kind_of(term).resized(term, _three_digits)

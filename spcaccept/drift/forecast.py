@@ -17,6 +17,7 @@ from spcaccept.drift.room import Room
 from spcaccept.drift.runs import TREND, Track
 from spcaccept.spec.domain import Floats
 from spcaccept.spec.specification import Specification
+from spcaccept.stats.methods import require_normal
 
 _DRAWS = 2000
 _SHARES = (0.5, 0.05, 0.95)
@@ -120,6 +121,8 @@ def _like_last_run(process: Process) -> tuple[Floats, Floats] | None:
 
 
 def outlook(process: Process, spec: Specification) -> Outlook:
+    """Where the process is now, and how many lots it has until it leaves the room that its callout gives it."""
+    require_normal(spec, "a forecast")
     points, track, spread, room = process.points, process.mean, process.spread, Room.of(spec.callout)
     none = np.zeros(_DRAWS)
     borrowed = _like_last_run(process)

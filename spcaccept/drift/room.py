@@ -6,7 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import Clause, Floats, PpkClause, clauses_of, piece_span
+from spcaccept.spec.clause import Clause
+from spcaccept.spec.domain import Floats, clauses_of, piece_span
+from spcaccept.spec.kinds.capability import PpkClause
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.samples import Bools, Samples
 from spcaccept.stats.verdict import ACCEPT, judge_population
@@ -21,9 +23,15 @@ class Room:
     @classmethod
     def of(cls, callout: Callout) -> "Room":
         """A lot fails on one piece outside, whatever the clauses allow. A Ppk clause says itself how near is safe."""
-        span = piece_span(callout)
-        needed = any(map(math.isfinite, span)) and not callout.terms_on("Ppk", "Cpk")
-        return cls((*clauses_of(callout), *[PpkClause(PIECES, "Ppk", 1.0, span)] * needed))
+        span, clauses = piece_span(callout), clauses_of(callout)
+        if any(map(math.isfinite, span)) and all(clause.piece_ppk is None for clause in clauses):
+            clauses += (PpkClause(PIECES, "Ppk", 1.0, span),)
+        return cls(clauses)
+
+    @property
+    def min_sigma(self) -> float:
+        """0, unless a clause asks for some spread."""
+        return max((clause.min_sigma for clause in self.clauses), default=0.0)
 
     def span(self, sigma: Floats) -> tuple[Floats, Floats]:
         """The means allowed at each sigma; NaN where there are none."""
@@ -35,7 +43,10 @@ class Room:
 
     def max_sigma(self, mean: Floats) -> Floats:
         """Infinite where sigma is free, and 0 at a mean that no sigma can save."""
-        edges = [np.where(self.holds(mean, 0 * mean), np.inf, 0), *(clause.max_sigma(mean) for clause in self.clauses)]
+        edges = [
+            np.where(self.holds(mean, 0 * mean + self.min_sigma), np.inf, 0),
+            *(clause.max_sigma(mean) for clause in self.clauses),
+        ]
         return np.asarray(np.min(edges, axis=0))
 
     def holds(self, mean: Floats, sigma: Floats) -> Bools:

@@ -41,7 +41,9 @@ def _picture(series: SeriesResult) -> str:
     shapes = []
     if callout.judges:
         across = np.linspace(1.1 * window.left - 0.1 * window.right, 1.1 * window.right - 0.1 * window.left, 240)
-        edge = points([across[0], *across, across[-1]], [0, *Room.of(callout).max_sigma(across), 0])
+        room = Room.of(callout)
+        top = np.maximum(room.max_sigma(across), room.min_sigma)
+        edge = points([across[0], *across, across[-1]], [room.min_sigma, *top, room.min_sigma])
         shapes.append(f'<polygon points="{edge}" fill="#E4EEF5" stroke="{INK}" stroke-width="2"/>')
     if ahead:
         line = points(ahead.mean, ahead.sigma)

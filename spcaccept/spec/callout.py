@@ -1,14 +1,13 @@
 """A callout as the drawing writes it. Numbers stay decimal until a reading is compared with them."""
 
-from dataclasses import dataclass
+import math
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass
 from decimal import Context, Decimal
-from typing import Literal
+from typing import ClassVar
 
 # Wide enough that no sum of two numbers from a callout is rounded.
 EXACT = Context(prec=100)
-
-Statistic = Literal["I", "δ", "σ", "Cpi", "Pp", "Ppk", "Cp", "Cpk"]
-AT_MOST: tuple[Statistic, ...] = ("I", "δ", "σ")
 
 
 @dataclass(frozen=True)
@@ -51,13 +50,15 @@ class Limits:
 class Term:
     """One statistic and its limit, such as `I<=0.0071`."""
 
-    statistic: Statistic
+    statistic: str
     limit: Decimal
     weight: Decimal | None = None
+    _: KW_ONLY
+    limit_is_minimum: bool
 
     def __str__(self) -> str:
         weight = "" if self.weight is None else f"(w={self.weight:f})"
-        return f"{self.statistic}{weight}{'<=' if self.statistic in AT_MOST else '>='}{self.limit:f}"
+        return f"{self.statistic}{weight}{'>=' if self.limit_is_minimum else '<='}{self.limit:f}"
 
 
 @dataclass(frozen=True)
@@ -68,10 +69,15 @@ class MaximalTerm:
     half_width: Decimal
     offset: Decimal
     cpk: Decimal | None = None
+    statistic: ClassVar[str] = "SM"
+    weight: ClassVar[None] = None
 
     def __str__(self) -> str:
         cpk = "" if self.cpk is None else f", Cpk={self.cpk:f}"
         return f"SM({self.links}, {self.half_width:f}, δ<={self.offset:f}{cpk})"
+
+
+AnyTerm = Term | MaximalTerm
 
 
 @dataclass(frozen=True)
@@ -79,7 +85,7 @@ class Callout:
     """Limits on each piece and terms on the population. Make one with `parse_callout`."""
 
     limits: Limits = Limits()
-    terms: tuple[Term | MaximalTerm, ...] = ()
+    terms: tuple[AnyTerm, ...] = ()
     stated_target: Decimal | None = None
 
     @property
@@ -103,7 +109,13 @@ class Callout:
         """False for a bare target, which no lot can fail."""
         return bool(self.terms) or self.limits.low is not None or self.limits.high is not None
 
-    def terms_on(self, *statistics: Statistic) -> list[Term]:
+    @property
+    def maximal_term(self) -> MaximalTerm | None:
+        """The first SM(…), if there is one."""
+        return next((term for term in self.terms if isinstance(term, MaximalTerm)), None)
+
+    def terms_on(self, *statistics: str) -> list[Term]:
+        """The terms that limit any of these statistics, in the order written."""
         return [term for term in self.terms if isinstance(term, Term) and term.statistic in statistics]
 
     def __str__(self) -> str:
@@ -111,6 +123,23 @@ class Callout:
         if self.stated_target is not None:
             terms.insert(0, f"T={self.stated_target:f}")
         return f"{self.limits} <ST> {' / '.join(terms)}".lstrip() if terms else str(self.limits)
+
+
+def piece_span(callout: Callout) -> tuple[float, float]:
+    """The limits on each piece, infinite where absent."""
+    lower, upper = callout.lower, callout.upper
+    return -math.inf if lower is None else lower, math.inf if upper is None else upper
+
+
+def tightest(terms: Iterable[AnyTerm]) -> tuple[AnyTerm, ...]:
+    """Of several terms on one statistic, keep the one that asks the most."""
+    kept: dict[object, AnyTerm] = {}
+    for term in terms:
+        key = (term.statistic, term.weight) if isinstance(term, Term) else term
+        other = kept.setdefault(key, term)
+        if isinstance(term, Term) and isinstance(other, Term) and (term.limit < other.limit) != term.limit_is_minimum:
+            kept[key] = term
+    return tuple(kept.values())
 
 
 def _to_float(number: Decimal | None) -> float | None:

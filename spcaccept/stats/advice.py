@@ -9,8 +9,9 @@ import numpy as np
 from scipy import special
 
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import Floats, PpkClause, SigmaClause, clauses_of, max_sigma, piece_span
+from spcaccept.spec.domain import Floats, clauses_of, is_inside, max_sigma, min_sigma, piece_span
 from spcaccept.spec.specification import Specification
+from spcaccept.stats.methods import method_for
 from spcaccept.stats.samples import Samples
 from spcaccept.stats.verdict import UNDECIDED, judge_population
 from spcaccept.stats.zone import Window, accepted_region
@@ -55,10 +56,15 @@ def acceptance_chance(spec: Specification, n: int, mean: float, sigma: float) ->
     window = Window(mean - 8 * error, mean + 8 * error, sigma * math.sqrt(special.chdtri(df, 1e-10) / df))
     share = 0.0
 
-    def even_chances(_lowest: float, highest: float) -> Floats:
+    def chance_under(s: float) -> float:
+        return float(special.chdtr(df, df * (s / sigma) ** 2))
+
+    def even_chances(lowest: float, highest: float) -> Floats:
         nonlocal share
-        share = float(special.chdtr(df, df * (highest / sigma) ** 2)) / _SLICES
-        return sigma * np.sqrt(2 * special.gammaincinv(df / 2, share * (np.arange(_SLICES) + 0.5)) / df)
+        too_narrow = chance_under(lowest) if min_sigma(spec.callout) else 0.0
+        share = (chance_under(highest) - too_narrow) / _SLICES
+        chances = too_narrow + share * (np.arange(_SLICES) + 0.5)
+        return sigma * np.sqrt(2 * special.gammaincinv(df / 2, chances) / df)
 
     region = accepted_region(spec, window, n, even_chances)
     if region is None:
@@ -71,7 +77,7 @@ def acceptance_chance(spec: Specification, n: int, mean: float, sigma: float) ->
 @lru_cache(maxsize=4096)
 def pieces_for(spec: Specification, mean: float, sigma: float, at_least: int = 0) -> int | None:
     """The first of `SIZES` at which such a lot passes 9 times in 10, or `at_least` if that is more."""
-    if not 0 < sigma < max_sigma(spec.callout, np.array([mean]))[0]:
+    if not (method_for(spec).is_normal and is_inside(spec.callout, mean, sigma)):
         return None
 
     def enough(n: int) -> bool:
@@ -99,8 +105,9 @@ def _well_centred(callout: Callout) -> float:
         return callout.target
     # With one limit there is no centre: stand where the Ppk clause allows as much as any sigma clause.
     clauses = clauses_of(callout)
-    ppk = max((c.limit for c in clauses if isinstance(c, PpkClause)), default=1.0)
-    away = 3 * ppk * min((c.limit for c in clauses if isinstance(c, SigmaClause)), default=1.0)
+    ppk = max((clause.piece_ppk for clause in clauses if clause.piece_ppk is not None), default=1.0)
+    caps = (float(clause.max_sigma(np.zeros(1))[0]) for clause in clauses if clause.piece_ppk is None)
+    away = 3 * ppk * min(filter(math.isfinite, caps), default=1.0)
     lower, upper = piece_span(callout)
     if math.isfinite(lower):
         return lower + away

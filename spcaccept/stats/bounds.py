@@ -1,10 +1,11 @@
-"""Estimates with confidence bounds. Each bound is one-sided; NaN means that it is undefined."""
+"""Estimates with confidence bounds, for normal lots. Each bound is one-sided; NaN means that it is undefined."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from spcaccept.spec.domain import Floats
+from spcaccept.spec.quantities import Interval, ratio
 from spcaccept.stats.quantiles import ANGLES, noncentrality, sigma_factor, student, tangent_slopes
 from spcaccept.stats.samples import Samples
 
@@ -12,29 +13,10 @@ from spcaccept.stats.samples import Samples
 _LOTS_AT_ONCE = 250
 
 
-@dataclass(frozen=True)
-class Interval:
-    estimate: Floats
-    lower: Floats
-    upper: Floats
-
-    def times(self, factor: float) -> "Interval":
-        return Interval(self.estimate * factor, self.lower * factor, self.upper * factor)
-
-    def into(self, numerator: float) -> "Interval":
-        """`numerator` over this statistic."""
-        return Interval(*(_ratio(numerator, part) for part in (self.estimate, self.upper, self.lower)))
-
-
-def _ratio(numerator: float | Floats, denominator: Floats) -> Floats:
-    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
-        return numerator / denominator
-
-
 def offset(lots: Samples, target: float, confidence: float) -> Interval:
     """d ± t·s/√n."""
     d = lots.mean - target
-    sampling = _ratio(student(lots.n, confidence) * lots.most_sigma, np.sqrt(lots.n))
+    sampling = ratio(student(lots.n, confidence) * lots.most_sigma, np.sqrt(lots.n))
     reach = np.where(lots.whole, 0, sampling) + lots.play
     return Interval(d, d - reach, d + reach)
 
@@ -53,7 +35,7 @@ def inertia(lots: Samples, target: float, weight: float, confidence: float) -> I
     point, so it holds its confidence for every n, δ and σ.
     """
     d = np.abs(lots.mean - target)
-    share = np.where(lots.whole, 1, np.maximum(1 - _ratio(weight, lots.n), 0))
+    share = np.where(lots.whole, 1, np.maximum(1 - ratio(weight, lots.n), 0))
     estimate = np.sqrt(np.where(share > 0, share * lots.sigma**2, 0) + weight * d**2)
 
     near, far = np.maximum(d - lots.play, 0), d + lots.play
@@ -83,12 +65,32 @@ def ppk(lots: Samples, span: tuple[float, float], confidence: float) -> Interval
     distance = np.minimum(lots.mean - span[0], span[1] - lots.mean)
     near, far = distance - lots.play, np.minimum(distance + lots.play, width / 2)
     # Beyond a limit the ratio is negative, and less spread makes it worse.
-    worst = _ratio(near, 3 * np.where(near >= 0, lots.most_sigma, lots.least_sigma))
-    best = _ratio(far, 3 * np.where(far > 0, lots.least_sigma, lots.most_sigma))
+    worst = ratio(near, 3 * np.where(near >= 0, lots.most_sigma, lots.least_sigma))
+    best = ratio(far, 3 * np.where(far > 0, lots.least_sigma, lots.most_sigma))
     tail = (1 - confidence) / (2 if np.isfinite(width) else 1)
     root = 3 * np.sqrt(lots.n)
     lower, upper = (
         np.where(lots.whole, value, noncentrality(lots.n, root * value, q) / root)
         for value, q in ((worst, confidence), (best, tail))
     )
-    return Interval(_ratio(distance, 3 * lots.sigma), lower, upper)
+    return Interval(ratio(distance, 3 * lots.sigma), lower, upper)
+
+
+@dataclass(frozen=True)
+class NormalQuantities:
+    """The `Quantities` of these lots. Normal theory needs only n, mean and sigma, so the lots may be imagined ones."""
+
+    lots: Samples
+    confidence: float
+
+    def offset(self, target: float) -> Interval:
+        return offset(self.lots, target, self.confidence)
+
+    def sigma(self) -> Interval:
+        return sigma(self.lots, self.confidence)
+
+    def inertia(self, target: float, weight: float) -> Interval:
+        return inertia(self.lots, target, weight, self.confidence)
+
+    def ppk(self, span: tuple[float, float]) -> Interval:
+        return ppk(self.lots, span, self.confidence)

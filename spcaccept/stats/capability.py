@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, piece_span
-from spcaccept.spec.specification import Specification
-from spcaccept.stats import bounds
-from spcaccept.stats.bounds import Interval
+from spcaccept.spec.quantities import Interval, Quantities
+from spcaccept.stats.bounds import NormalQuantities
 from spcaccept.stats.samples import Samples
 
 LABELS = {
@@ -26,30 +26,35 @@ LABELS = {
 PARTS = ("estimate", "lower", "upper")
 
 
-def statistics_of(lots: Samples, sigma_within: Floats, spec: Specification) -> dict[str, Interval]:
-    """Those of `LABELS` that the callout defines."""
-    callout, confidence = spec.callout, spec.confidence
+def within_quantities(lots: Samples, sigma_within: Floats, confidence: float) -> Quantities:
+    """The lots as they would be with only their short-term spread."""
+    # Even in a lot measured whole, the within sigma is an estimate.
+    return NormalQuantities(replace(lots, sigma=sigma_within, whole=np.zeros_like(lots.whole)), confidence)
+
+
+def statistics_of(overall: Quantities, within: Quantities | None, callout: Callout) -> dict[str, Interval]:
+    """Those of `LABELS` that the callout defines. Cp and Cpk need `within`."""
     span = piece_span(callout)
     width = span[1] - span[0]
-    # Even in a lot measured whole, the within sigma is an estimate.
-    within = replace(lots, sigma=sigma_within, whole=np.zeros_like(lots.whole))
-    found = {"sigma": bounds.sigma(lots, confidence)}
+    found = {"sigma": overall.sigma()}
     if callout.target is not None:
-        found["offset"] = bounds.offset(lots, callout.target, confidence)
-        found["inertia"] = bounds.inertia(lots, callout.target, 1.0, confidence)
+        found["offset"] = overall.offset(callout.target)
+        found["inertia"] = overall.inertia(callout.target, 1.0)
         for term in callout.terms_on("I"):
             limited = found["inertia"]
             if term.weight is not None:
-                limited = bounds.inertia(lots, callout.target, float(term.weight), confidence)
+                limited = overall.inertia(callout.target, float(term.weight))
                 found.setdefault("weighted_inertia", limited)
             cpi = limited.into(float(term.limit))
             found["cpi"] = _least(found.get("cpi", cpi), cpi)
     if any(map(math.isfinite, span)):
-        found["ppk"] = bounds.ppk(lots, span, confidence)
-        found["cpk"] = bounds.ppk(within, span, confidence)
+        found["ppk"] = overall.ppk(span)
+        if within is not None:
+            found["cpk"] = within.ppk(span)
     if math.isfinite(width):
         found["pp"] = found["sigma"].into(width / 6)
-        found["cp"] = bounds.sigma(within, confidence).into(width / 6)
+        if within is not None:
+            found["cp"] = within.sigma().into(width / 6)
         found["cpm"] = found["inertia"].into(width / 6)
     return found
 

@@ -12,8 +12,9 @@ import pandas as pd
 from spcaccept.spec.domain import clauses_of
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.advice import pieces_to_decide
-from spcaccept.stats.capability import LABELS, PARTS, statistics_of
+from spcaccept.stats.capability import LABELS, PARTS, statistics_of, within_quantities
 from spcaccept.stats.flags import flags_of
+from spcaccept.stats.methods import Evidence, LotReadings, method_for
 from spcaccept.stats.reasons import Facts, Outcome, reason
 from spcaccept.stats.samples import Samples
 from spcaccept.stats.verdict import (
@@ -24,15 +25,14 @@ from spcaccept.stats.verdict import (
     VERDICTS,
     decide,
     fewest_pieces,
-    measure,
 )
 
 # Stored with each verdict. Raise it with any change that could alter one.
 METHOD_VERSION = 2
 
 
-def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
-    """Judge each row of `summarise`'s table, to which the caller has added:
+def judge(summary: pd.DataFrame, spec: Specification, readings: LotReadings) -> pd.DataFrame:
+    """Judge rows of a method's summary of `readings`, which keep their index. The caller has added the columns:
 
     out_of_limits, resolution, lot_size (or NaN), whole (every piece was measured), is_open (more
     readings are due), earlier_looks (how often the lot was judged), and is_new (it has grown since).
@@ -40,6 +40,7 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     n, s, whole = (summary[name].to_numpy() for name in ("n", "s", "whole"))
     sigma = np.where(whole, np.where(n > 1, s, 0) * np.sqrt(1 - 1 / np.maximum(n, 1)), s)
     lots = Samples.of(n, summary["mean"], sigma, spec.resolution or summary["resolution"], whole)
+    method, evidence = method_for(spec), Evidence(lots, summary, readings)
     waiting = summary["is_open"].to_numpy() & (n < (spec.sample_size or math.inf)) & spec.callout.judges
 
     # A lot measured whole has no more pieces to give.
@@ -47,7 +48,7 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     ranks_of_clauses = np.full(len(n), ACCEPT)
     outcomes = []
     for clause in clauses_of(spec.callout):
-        statistic = measure(clause, lots, spec.confidence)
+        statistic = method.bound(clause, evidence, spec)
         verdicts = np.where(waiting, UNDECIDED, decide(clause, statistic, spec.rule))
         ranks_of_clauses = np.maximum(ranks_of_clauses, verdicts)
         figures = zip(*(getattr(statistic, part).tolist() for part in PARTS), verdicts.tolist(), strict=True)
@@ -58,7 +59,10 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     needed = np.where(ranks == UNDECIDED, float(fewest_pieces(spec)), np.nan)
     needed[whole | waiting] = np.nan
     doubtful = ~np.isnan(needed) & (n > 1) & (ranks_of_clauses == UNDECIDED)
-    needed[doubtful] = np.maximum(needed[doubtful], pieces_to_decide(lots.take(doubtful), spec))
+    if method.is_normal:
+        needed[doubtful] = np.maximum(needed[doubtful], pieces_to_decide(lots.take(doubtful), spec))
+    else:
+        needed[doubtful] = np.nan
 
     earlier = summary["earlier_looks"].to_numpy()
     looked = (ranks != NO_SPEC) & (n > 0) & ~waiting & (summary["is_new"].to_numpy() | (earlier == 0))
@@ -80,7 +84,9 @@ def judge(summary: pd.DataFrame, spec: Specification) -> pd.DataFrame:
     table["flags"] = [" ".join(compress(flags, row)) for row in np.transpose([*flags.values()]).tolist()]
     table["reason"] = [reason(spec, lot, its) for lot, its in zip(facts, by_lot, strict=True)]
     table["clauses"] = [f"[{', '.join(row)}]" for row in zip(*map(_records, outcomes), strict=True)] or ["[]"] * len(n)
-    statistics = statistics_of(lots, sigma_within, spec)
+    # Cp and Cpk rest on a sigma from ranges, which holds only for normal lots.
+    within = within_quantities(lots, sigma_within, spec.confidence) if method.is_normal else None
+    statistics = statistics_of(method.quantities(evidence, spec), within, spec.callout)
     for name, part in product(LABELS, PARTS):
         table[f"{name}_{part}"] = _finite(getattr(statistics[name], part)) if name in statistics else np.nan
     return pd.DataFrame(table, summary.index)

@@ -12,11 +12,12 @@ from scipy import special
 from spcaccept.errors import InputError, Notice
 from spcaccept.messages import Message, Option
 from spcaccept.plain import to_plain
-from spcaccept.spec.domain import max_sigma, piece_span
+from spcaccept.spec.domain import is_inside, max_sigma, piece_span
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.advice import acceptance_chance
 from spcaccept.stats.digits import percent, plain
+from spcaccept.stats.methods import require_normal
 
 _MOST = 100_000
 _NO_PROOF = (
@@ -80,6 +81,7 @@ def plan_for_lot(
     """The smallest sample with which the guarded rule accepts the clauses of such a lot so often."""
     spec = Specification(parse_callout(callout), confidence=confidence)
     target = spec.callout.target
+    require_normal(spec, "a plan")
     _share("power", power, 0.9999)
     if not spec.callout.terms:
         message = Message(
@@ -98,7 +100,7 @@ def plan_for_lot(
     if not (1e-30 < sigma < 1e30 and abs(centre) < 1e30):
         message = Message("Give a {sigma} above 0, and numbers for the lot's offset or mean.", sigma=Option("sigma"))
         raise InputError(message, code="out-of-range")
-    if not sigma < max_sigma(spec.callout, np.array([centre]))[0]:
+    if not is_inside(spec.callout, centre, sigma):
         raise InputError(
             f"Such a lot is not inside the domain of {spec.callout}, so no sample should accept it.",
             code="outside-domain",

@@ -4,9 +4,10 @@ import math
 from typing import NamedTuple
 
 from spcaccept.errors import counted
-from spcaccept.spec.domain import Clause, InertiaClause, OffsetClause, PpClause, PpkClause
+from spcaccept.spec.clause import Clause
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.digits import against, limit_text, percent, plain
+from spcaccept.stats.methods import method_for
 from spcaccept.stats.verdict import ACCEPT, NO_SPEC, REJECT, allowed, fewest_pieces
 
 
@@ -62,7 +63,7 @@ def _main(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
     if lot.n < 2 and outcomes and not lot.whole:
         return f"one reading says nothing of the spread; measure at least {fewest_pieces(spec)} pieces in all"
     if deciding:
-        return f"{_in_doubt(spec, lot, min(deciding, key=_margin))}; {_advice(lot)}"
+        return f"{_in_doubt(spec, lot, min(deciding, key=_margin))}; {_advice(spec, lot)}"
     return f"nothing fails so far, but the specification asks for {spec.sample_size} pieces and this is {lot.n}"
 
 
@@ -104,7 +105,7 @@ def _basis(spec: Specification, lot: Facts) -> str:
 
 
 def _limit(clause: Clause) -> str:
-    return ("±" if isinstance(clause, OffsetClause) else "") + limit_text(clause.limit)
+    return ("±" if clause.has_sign else "") + limit_text(clause.limit)
 
 
 def _value(outcome: Outcome) -> str:
@@ -116,12 +117,12 @@ def _value(outcome: Outcome) -> str:
 def _bound(outcome: Outcome) -> str:
     """What the bounds prove of a decided clause."""
     clause, accepted = outcome.clause, outcome.rank == ACCEPT
-    if isinstance(clause, OffsetClause):
+    if clause.has_sign:
         near, far = sorted((abs(outcome.lower), abs(outcome.upper)))
         if accepted:
             return f"is within ±{against(far, clause.limit)}"
         return f"is at least {against(near, clause.limit)} {_side(outcome.estimate)} target"
-    if accepted == isinstance(clause, PpClause | PpkClause):
+    if accepted == clause.limit_is_minimum:
         return f"is at least {against(outcome.lower, clause.limit)}"
     return f"is at most {against(outcome.upper, clause.limit)}"
 
@@ -131,10 +132,11 @@ def _side(offset: float) -> str:
 
 
 def _cause(lot: Facts, clause: Clause) -> str:
-    if not isinstance(clause, InertiaClause):
+    """Only an inertia mixes offset and spread, so only it needs its cause named."""
+    if (inertia := clause.inertia) is None:
         return ""
-    offset = lot.mean - clause.target
-    if lot.sigma**2 > clause.weight * offset**2:
+    offset = lot.mean - inertia.target
+    if lot.sigma**2 > inertia.weight * offset**2:
         return ", and the main cause is spread"
     return f", and the main cause is a mean {plain(abs(offset), 3)} {_side(offset)} target"
 
@@ -149,10 +151,9 @@ def _in_doubt(spec: Specification, lot: Facts, outcome: Outcome) -> str:
     clause, passes = outcome.clause, _margin(outcome) >= 0
     if not math.isfinite(outcome.estimate):
         return f"{clause.label} {_value(outcome)}, and is not shown to meet the limit of {_limit(clause)}"
-    if isinstance(clause, OffsetClause):
-        upward = passes == (outcome.estimate > 0)
-    else:
-        upward = passes != isinstance(clause, PpClause | PpkClause)
+    # The bound to show is the one on the other side of the limit from the estimate.
+    higher_is_worse = outcome.estimate > 0 if clause.has_sign else not clause.limit_is_minimum
+    upward = passes == higher_is_worse
     bound = outcome.upper if upward else outcome.lower
     could = f"as {'high' if upward else 'low'} as {against(bound, clause.limit)}"
     return (
@@ -162,13 +163,15 @@ def _in_doubt(spec: Specification, lot: Facts, outcome: Outcome) -> str:
     )
 
 
-def _advice(lot: Facts) -> str:
+def _advice(spec: Specification, lot: Facts) -> str:
     if lot.pieces_needed >= lot.lot_size > lot.n:
         return f"measuring the whole lot of {lot.lot_size:.0f} would decide it"
     if not math.isnan(lot.pieces_needed):
         return f"about {lot.pieces_needed:.0f} pieces in all would decide it"
     if lot.coarse:
         return "it takes a finer gauge to tell"
+    if not method_for(spec).is_normal:
+        return "more pieces may decide it"
     return "the lot is too near the edge for a sample to tell"
 
 

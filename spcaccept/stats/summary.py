@@ -1,4 +1,4 @@
-"""From readings to one row of figures per lot. Nothing after this step needs the readings."""
+"""From readings to one row of figures per lot. The normal method needs nothing else of them."""
 
 from itertools import pairwise
 

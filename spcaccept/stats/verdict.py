@@ -5,20 +5,12 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from spcaccept.spec.domain import (
-    SLACK,
-    Clause,
-    Floats,
-    InertiaClause,
-    OffsetClause,
-    PpClause,
-    PpkClause,
-    SigmaClause,
-    clauses_of,
-)
+from spcaccept.spec.clause import Clause
+from spcaccept.spec.domain import SLACK, Floats, clauses_of
+from spcaccept.spec.quantities import Interval
 from spcaccept.spec.specification import Rule, Specification
-from spcaccept.stats import bounds
-from spcaccept.stats.bounds import Interval
+from spcaccept.stats.bounds import NormalQuantities
+from spcaccept.stats.methods import require_normal
 from spcaccept.stats.samples import Samples
 
 
@@ -40,25 +32,16 @@ BY_URGENCY = (Verdict.REJECT, Verdict.UNDECIDED, Verdict.NO_SPEC, Verdict.ACCEPT
 
 
 def measure(clause: Clause, lots: Samples, confidence: float) -> Interval:
-    """The statistic that a clause limits."""
-    match clause:
-        case InertiaClause():
-            return bounds.inertia(lots, clause.target, clause.weight, confidence)
-        case OffsetClause():
-            return bounds.offset(lots, clause.target, confidence)
-        case SigmaClause():
-            return bounds.sigma(lots, confidence)
-        case PpClause():
-            return bounds.sigma(lots, confidence).into(clause.width / 6)
-        case PpkClause():
-            return bounds.ppk(lots, clause.span, confidence).times(clause.scale)
+    """The statistic that a clause limits, for normal lots that are known only by their n, mean and sigma."""
+    return clause.statistic(NormalQuantities(lots, confidence))
 
 
 def allowed(clause: Clause) -> tuple[float, float]:
-    """The values of its statistic that satisfy a clause."""
-    if isinstance(clause, PpClause | PpkClause):
+    """The least and the most that a clause allows its statistic to be."""
+    if clause.limit_is_minimum:
         return clause.limit * (1 - SLACK), np.inf
-    return -clause.limit * (1 + SLACK), clause.limit * (1 + SLACK)
+    most = clause.limit * (1 + SLACK)
+    return -most if clause.has_sign else -np.inf, most
 
 
 def decide(clause: Clause, statistic: Interval, rule: Rule) -> Ranks:
@@ -70,6 +53,8 @@ def decide(clause: Clause, statistic: Interval, rule: Rule) -> Ranks:
 
 
 def judge_clause(clause: Clause, lots: Samples, spec: Specification) -> Ranks:
+    """The verdict that samples with these figures would get. Real lots go through `judge.judge`."""
+    require_normal(spec, "a verdict from a mean and sigma alone")
     return decide(clause, measure(clause, lots, spec.confidence), spec.rule)
 
 

@@ -11,8 +11,10 @@ from functools import partial
 
 import numpy as np
 
-from spcaccept.spec.domain import Clause, Floats, clauses_of
+from spcaccept.spec.clause import Clause
+from spcaccept.spec.domain import Floats, clauses_of
 from spcaccept.spec.specification import Specification
+from spcaccept.stats.methods import method_for
 from spcaccept.stats.samples import COARSE_BELOW, Bools, Samples
 from spcaccept.stats.verdict import ACCEPT, UNDECIDED, judge_clause
 
@@ -51,7 +53,9 @@ class Zones:
 
 
 def zones(spec: Specification, window: Window, *, n: int, resolution: float = 0, whole: bool = False) -> Zones:
-    """The zones of the clauses for a sample of n."""
+    """The zones of the clauses for a sample of n. There are none where a mean and sigma do not settle the verdict."""
+    if not method_for(spec).is_normal:
+        return Zones([], None)
 
     def no_worse_than(rank: int, clause: Clause, mean: Floats, sigma: Floats) -> Bools:
         return judge_clause(clause, Samples.of(n, mean, sigma, resolution, whole), spec) <= rank
@@ -94,9 +98,16 @@ def _region(
     low = max(low, high * 1e-9)
     centres = [np.array([_centre(clause, window)]) for clause in clauses]
     for clause, centre in zip(clauses, centres, strict=True):
-        if not holds(clause, centre, np.array([low]))[0]:
+        upward = partial(holds, clause, centre)
+        if clause.min_sigma:
+            # The sigmas that pass may lie clear of both ends of the band.
+            tried = np.linspace(low, high, 257)
+            if not (passing := upward(tried)).any():
+                return None
+            low = _edge(upward, tried[passing][:1], np.array([low]))[0]
+        elif not upward(np.array([low]))[0]:
             return None
-        high = _edge(partial(holds, clause, centre), np.array([low]), np.array([high]))[0]
+        high = _edge(upward, np.array([low]), np.array([high]))[0]
     sigma = levels(low, high)
     left, right = np.full_like(sigma, window.left), np.full_like(sigma, window.right)
     for clause, centre in zip(clauses, centres, strict=True):

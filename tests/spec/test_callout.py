@@ -101,6 +101,10 @@ numbers = st.decimals(-1000, 1000, places=4)
 sizes = st.decimals(Decimal("0.000001"), 50, places=6)
 
 
+def term_on(statistic, limit, weight=None):
+    return Term(statistic, limit, weight, limit_is_minimum=statistic not in ("I", "δ", "σ"))
+
+
 @st.composite
 def callouts(draw):
     low, high = sorted(draw(st.lists(numbers, min_size=2, max_size=2, unique=True)))
@@ -113,13 +117,13 @@ def callouts(draw):
         names += ["Ppk", "Cpk"]
     if limits.low is not None and limits.high is not None:
         names += ["Pp", "Cp"]
-    term = st.builds(Term, st.sampled_from(names), sizes)
+    term = st.builds(term_on, st.sampled_from(names), sizes)
     if target is not None or limits.middle is not None:
-        term |= st.builds(Term, st.just("I"), sizes, st.none() | sizes) | st.builds(Term, st.just("δ"), sizes)
+        term |= st.builds(term_on, st.just("I"), sizes, st.none() | sizes) | st.builds(term_on, st.just("δ"), sizes)
         term |= st.builds(MaximalTerm, st.integers(1, 30), sizes, sizes, st.none() | sizes)
     terms = draw(st.lists(term, max_size=3))
     if any(getattr(t, "statistic", "") == "I" for t in terms) and draw(st.booleans()):
-        terms.append(Term("Cpi", draw(sizes)))
+        terms.append(term_on("Cpi", draw(sizes)))
     return Callout(limits, tuple(terms), target)
 
 

@@ -10,7 +10,7 @@ from spcaccept.drift.room import PIECES, Room
 from spcaccept.figures.common.colours import GREY, INK
 from spcaccept.figures.common.style import AXIS, finish, titled
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import domain_span, max_sigma, piece_span
+from spcaccept.spec.domain import domain_span, max_sigma, min_sigma, piece_span
 from spcaccept.stats.zone import Region, Window
 
 DOMAIN = {"line": {"color": INK, "width": 2}, "fillcolor": "rgba(31,41,51,0.05)", "fill": "toself"}
@@ -29,7 +29,7 @@ def window_for(callout: Callout, means: Sequence[float], sigmas: Sequence[float]
     across_all = np.linspace(left, right, 201)
     margin = max(0.14 * (right - left), 0.5 * tallest) or max(abs(left) * 1e-3, 1e-3)
     edge = max_sigma(callout, across_all) if callout.terms else Room.of(callout).max_sigma(across_all)
-    top = max(tallest, float(edge[np.isfinite(edge)].max(initial=0))) or margin
+    top = max(tallest, min_sigma(callout), float(edge[np.isfinite(edge)].max(initial=0))) or margin
     return Window(left - margin, right + margin, 1.4 * top)
 
 

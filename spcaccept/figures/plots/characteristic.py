@@ -9,7 +9,7 @@ from spcaccept.figures.common.bins import bins
 from spcaccept.figures.common.colours import BLUE, GREY, INK, VERMILION
 from spcaccept.figures.common.style import AXIS, MARKERS, finish, inert, titled
 from spcaccept.inspection.model.lot_results import CharacteristicResult
-from spcaccept.spec.domain import OffsetClause, PpClause, PpkClause, clauses_of
+from spcaccept.spec.domain import clauses_of
 from spcaccept.stats.digits import against, limit_text
 from spcaccept.text.record import value_texts
 
@@ -23,10 +23,10 @@ def bounds_figure(result: CharacteristicResult) -> go.Figure:
     figure = make_subplots(rows=len(clauses), vertical_spacing=0.1 / len(clauses))
     for row, (clause, one) in enumerate(zip(clauses, result.clauses, strict=True), 1):
         three = {name: value for name in ("lower", "estimate", "upper") if (value := getattr(one, name)) is not None}
-        least = -one.limit if isinstance(clause, OffsetClause) else 0.0
+        least = -one.limit if clause.has_sign else 0.0
         left, right = min(least, *three.values(), 0), max(one.limit, *three.values(), 0)
         left, right = left - 0.12 * (right - left), right + 0.15 * (right - left)
-        good = (one.limit, right) if isinstance(clause, PpClause | PpkClause) else (least, one.limit)
+        good = (one.limit, right) if clause.limit_is_minimum else (least, one.limit)
         where, (symbol, colour) = {"row": row, "col": 1, "showlegend": False, "hoverinfo": "skip"}, MARKERS[one.verdict]
         shade = {"fill": "toself", "fillcolor": "rgba(0,114,178,0.12)", "line": {"width": 0}, "mode": "lines"}
         figure.add_scatter(x=[good[0], good[1], good[1], good[0]], y=[-1, -1, 0.6, 0.6], **shade, **where)
@@ -52,7 +52,7 @@ def bounds_figure(result: CharacteristicResult) -> go.Figure:
             marker={"symbol": symbol, "size": [15 if name == "estimate" else 0 for name in three], "opacity": 1},
             **where,
         )
-        unit = None if isinstance(clause, PpClause | PpkClause) else result.unit
+        unit = result.unit if clause.has_unit else None
         name = f"{titled(clause.label[0].upper() + clause.label[1:], unit)}<br>{one.verdict}"
         figure.update_xaxes(range=[left, right], visible=False, row=row, col=1)
         figure.update_yaxes(

@@ -3,15 +3,16 @@
 import cmath
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import plotly.graph_objects as go
 
-from spcaccept.chains.edges import extents
+from spcaccept.chains.edges import extents, unmodelled_term
 from spcaccept.figures.common.colours import INK
 from spcaccept.figures.common.style import AXIS, MARKERS, finish, inert
 from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult
-from spcaccept.spec.domain import PpClause, PpkClause, clauses_of, piece_span
+from spcaccept.spec.domain import clauses_of, piece_span
 
 # Further out than this, a point is drawn at this distance.
 _FURTHEST = 1.8
@@ -28,18 +29,29 @@ class Usage:
     angle: float
 
 
-def _of_clauses(result: CharacteristicResult) -> list[tuple[float, float, float]]:
+class _Share(NamedTuple):
+    """Of one limit's allowance, with its bounds."""
+
+    estimate: float
+    least: float
+    most: float
+
+
+def _of_clauses(result: CharacteristicResult) -> list[_Share]:
     found = []
     for clause, one in zip(
         clauses_of(result.specification.callout) if result.specification else (), result.clauses, strict=True
     ):
-        if isinstance(clause, PpClause | PpkClause):
+        if clause.limit_is_minimum:
             three = (one.estimate, one.upper, one.lower)
             estimate, least, most = (0 if value is None else one.limit / max(value, 1e-9) for value in three)
         else:
             estimate, lower, upper = ((value or 0) / one.limit for value in (one.estimate, one.lower, one.upper))
-            estimate, least, most = abs(estimate), max(lower, -upper, 0), max(upper, -lower)
-        found.append((estimate, min(least, estimate), max(most, estimate)))
+            if clause.has_sign:
+                estimate, least, most = abs(estimate), max(lower, -upper, 0), max(upper, -lower)
+            else:
+                estimate, least, most = max(estimate, 0), max(lower, 0), max(upper, 0)
+        found.append(_Share(estimate, min(least, estimate), max(most, estimate)))
     return found
 
 
@@ -63,11 +75,13 @@ def usage(result: CharacteristicResult) -> Usage | None:
         return None
     found = _of_clauses(result)
     if result.out_of_limits or not found:
-        found.append((_of_pieces(result),) * 3)
+        share = _of_pieces(result)
+        found.append(_Share(share, share, share))
     estimate, least, most = np.max(found, axis=0).tolist()
     if result.target is None:
         return Usage(estimate, least, most, math.pi / 4 if result.upper is not None else 3 * math.pi / 4)
-    widest, tallest = extents(spec.callout)
+    # The extents only set the direction in which the point is drawn.
+    widest, tallest = (0, 0) if unmodelled_term(spec.callout) else extents(spec.callout)
     offset, spread = result.mean - result.target, (sigma and sigma.estimate) or 0
     return Usage(estimate, least, most, math.atan2(spread * (widest / tallest if tallest else 3), offset))
 

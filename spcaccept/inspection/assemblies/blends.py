@@ -13,8 +13,9 @@ from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.lot_results import ClauseResult
 from spcaccept.messages import Command, Message, Option
 from spcaccept.plain import to_plain
-from spcaccept.spec.domain import Clause, piece_span
-from spcaccept.stats.bounds import Interval
+from spcaccept.spec.clause import Clause
+from spcaccept.spec.domain import piece_span
+from spcaccept.spec.quantities import Interval
 from spcaccept.stats.capability import PARTS
 from spcaccept.stats.verdict import ACCEPT, REJECT, UNDECIDED, VERDICTS, Verdict, fewest_pieces
 from spcaccept.store.engine import Transaction
@@ -79,7 +80,7 @@ def blend(
 
     mixed = mixture(samples_of(lots), amounts, spec)
     clauses = tuple(_clause(*judged) for judged in mixed.clauses)
-    rank = max((rank for *_, rank in mixed.clauses), default=ACCEPT)
+    rank = max((judged.rank for judged in mixed.clauses), default=ACCEPT)
     deciding = some(clause.clause for clause in clauses if clause.verdict == VERDICTS[rank])
     reason = _REASONS[rank].format(deciding)
     if rank == ACCEPT and (short := lots["lot"][(lots["n"] < fewest_pieces(spec)) & ~lots["whole"]].tolist()):

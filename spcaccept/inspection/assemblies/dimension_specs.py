@@ -8,14 +8,17 @@ from spcaccept.errors import Notice, some
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.spec import units
 from spcaccept.spec.specification import Change, Specification
+from spcaccept.stats.methods import cannot_model
 
 
 def _stored(chain: Chain, catalogue: Catalogue) -> dict[Dimension, Specification]:
-    """Refuses those in another unit than the chain's, since its numbers are added as they stand."""
+    """Refuses lots that are not normal, and another unit than the chain's, whose numbers are added as they stand."""
     specs = ((one, one.stored_as and catalogue.in_force(*one.stored_as)) for one in chain.used())
     found = {one: spec for one, spec in specs if spec}
     unit = chain.unit or next((spec.unit for spec in found.values() if spec.unit), "")
     for one, spec in found.items():
+        if problem := cannot_model(spec, "a chain"):
+            raise ChainError(f"dimensions.{one.name}: {problem}", code="method-not-modelled")
         if units.factor(spec.unit or "", unit) != 1:
             raise ChainError(
                 f"dimensions.{one.name}: {one.part} {one.characteristic} is specified in {spec.unit}, and the chain is "

@@ -10,7 +10,8 @@ from spcaccept.drift.charts import Lines, control_charts
 from spcaccept.drift.options import ChartOptions
 from spcaccept.inspection.control.series import Series
 from spcaccept.inspection.model.drift_results import Chart, Signal, Values
-from spcaccept.spec.domain import SLACK, Floats, InertiaClause, clauses_of
+from spcaccept.spec.clause import InertiaLimit
+from spcaccept.spec.domain import SLACK, Floats, inertia_limits
 from spcaccept.spec.specification import Specification
 from spcaccept.stats import bounds
 from spcaccept.stats.capability import PARTS
@@ -27,13 +28,12 @@ def charts_of(series: Series, stages: Sequence[Stage], options: ChartOptions) ->
     return {name: _chart(series, one) for name, one in lines.items()}
 
 
-def limited_inertia(spec: Specification | None) -> InertiaClause | None:
-    """The clause whose statistic is stored with each lot: the first weighted one, else the first."""
+def limited_inertia(spec: Specification | None) -> InertiaLimit | None:
+    """The limit on the inertia that is stored with each lot: the first weighted one, else the first."""
     if spec is None:
         return None
-    clauses = [clause for clause in clauses_of(spec.callout) if isinstance(clause, InertiaClause)]
-    terms = spec.callout.terms_on("I")
-    return next((c for c, term in zip(clauses, terms, strict=True) if term.weight), clauses[0] if clauses else None)
+    limits = inertia_limits(spec.callout)
+    return next((limit for limit in limits if limit.weighted), limits[0] if limits else None)
 
 
 def _bounded(series: Series, name: str) -> Lines:

@@ -11,6 +11,7 @@ from spcaccept.drift.process import RECENT
 from spcaccept.drift.room import PIECES
 from spcaccept.errors import counted
 from spcaccept.inspection.control.series import Series
+from spcaccept.spec.domain import min_sigma
 from spcaccept.stats.digits import mean_text, plain
 from spcaccept.stats.verdict import Verdict
 
@@ -118,7 +119,10 @@ def correction_text(series: Series, outlook: Outlook, move: Move | None) -> str:
             return f"Look for why lots differ from each other: their means scatter with a sigma of {scatter}."
         if outlook.inside:
             return "Look for the cause of the spread." if outlook.sigma_slope and outlook.lots else ""
-        spread = "Reduce the spread: no setting of the mean makes up for it."
+        if outlook.sigma < min_sigma(series.spec.callout):
+            spread = "The spread is less than the callout asks for: no setting of the mean makes up for it."
+        else:
+            spread = "Reduce the spread: no setting of the mean makes up for it."
         if move is None:
             return spread
     by = move.aim - outlook.mean

@@ -23,6 +23,7 @@ from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Ints
 from spcaccept.spec.specification import Specification
+from spcaccept.stats.methods import method_for
 from spcaccept.stats.verdict import Verdict
 from spcaccept.store import series_queries
 from spcaccept.store.engine import Transaction
@@ -97,7 +98,7 @@ class Series:
 
     def onsets(self, stages: list[Stage], *, trial: bool = False) -> list[Onset]:
         """A callout speaks from the first lot that came after it, or until then from the newest."""
-        if len(self) < 3:
+        if len(self) < 3 or not method_for(self.spec).is_normal:
             return []
         since = np.argmax(np.r_[self.lots["first_event"][:-1] > self.specified_by, True])
         return onsets_of(self.process, stages, Room.of(self.spec.callout), 0 if trial else int(since))

@@ -17,7 +17,8 @@ from spcaccept.inspection.control.series import Row, Series
 from spcaccept.inspection.model.drift_results import STATUSES, BaselineResult, Drift, Forecast, Reset, SeriesResult
 from spcaccept.inspection.model.lot_results import Alarm, Signature
 from spcaccept.messages import Command, Message, Option
-from spcaccept.spec.domain import Ints
+from spcaccept.spec.domain import Ints, min_sigma
+from spcaccept.stats.methods import cannot_model
 from spcaccept.stats.verdict import Verdict
 
 # Limits from fewer lots than this are rough.
@@ -32,7 +33,11 @@ def screen(
     *,
     warn_of_few: bool = True,
 ) -> Drift:
-    """`first_lots` is a trial baseline. Without `options`, no charts are made."""
+    """The status, alarms and forecast of each series, the most urgent first.
+
+    `first_lots` is a trial baseline. Without `options`, no charts are made. A series whose method drift cannot model
+    is left out, with a warning.
+    """
     if first_lots is not None and (first_lots < FEWEST_LOTS or first_lots % 1):
         raise InputError(
             f"A baseline of {first_lots} lots cannot give limits; give {FEWEST_LOTS} or more, such as 25.",
@@ -40,6 +45,12 @@ def screen(
         )
     results, warnings, short = [], list(notices), []
     for series in chosen:
+        if problem := cannot_model(series.spec, "drift"):
+            warnings.append(Notice("method-not-modelled", f"{series} is left out: {problem}"))
+            continue
+        if min_sigma(series.spec.callout):
+            unforeseen = f"{series}: the forecast does not foresee sigma falling under the callout's minimum."
+            warnings.append(Notice("clause-not-modelled", unforeseen))
         chosen_by_hand = any(row["event"] == "baseline" for row in series.notes["baselines"])
         trial = first_lots is not None and (first_lots != USUAL_LOTS or chosen_by_hand)
         baselines = series.baselines

@@ -15,7 +15,7 @@ from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, piece_span
 from spcaccept.spec.specification import Specification
 from spcaccept.stats.judge import METHOD_VERSION, judge
-from spcaccept.stats.summary import summarise
+from spcaccept.stats.methods import LotReadings, summarise_by_method
 from spcaccept.stats.verdict import VERDICTS
 
 _UNSPECIFIED = Specification(Callout())
@@ -71,7 +71,8 @@ def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogu
     values, steps = _converted(cells, readings, cell)
     subgroup, names = factorized(readings["subgroup"])
     named = np.where(names == "", -1, names.index).astype(np.int32)
-    summary = summarise(values, cell, len(cells), named[subgroup] if (named >= 0).any() else None)
+    by_cell = LotReadings(values, cell, len(cells), named[subgroup] if (named >= 0).any() else None)
+    summary = summarise_by_method(by_cell, specs, spec_of)
     lower, upper = np.array([piece_span(spec.callout) for spec in specs])[spec_of].T
     resolution = np.full(len(cells), np.nan)
     np.fmin.at(resolution, cell, steps)
@@ -85,7 +86,7 @@ def judge_cells(cells: pd.DataFrame, readings: pd.DataFrame, catalogue: Catalogu
         is_new=cells["is_new"],
     )
     judged = pd.concat(
-        judge(summary.iloc[rows[start : start + _AT_ONCE]], specs[spec_of[rows[0]]])
+        judge(summary.iloc[rows[start : start + _AT_ONCE]], specs[spec_of[rows[0]]], by_cell)
         for rows in summary.groupby(spec_of).indices.values()
         for start in range(0, len(rows), _AT_ONCE)
     )

@@ -1,0 +1,1 @@
+"""The kinds of clause. `spec/clauses.py` lists them."""
