@@ -39,11 +39,16 @@ def _mixed(shares: Floats, means: Floats, sigmas: Floats) -> Samples:
     return Samples.of(2, mean, np.sqrt(shares @ (sigmas**2 + (means - mean) ** 2)), whole=True)
 
 
-def mixture(lots: Samples, shares: Sequence[float], spec: Specification) -> Mixture:
-    """Bounds are by the same pivots as an assembly's. A coarse gauge's lots may each be off by half a step."""
+def require_blendable(spec: Specification) -> None:
+    """Refuse a method or a kind of clause for which a mixture's bounds are not known to hold."""
     require_normal(spec, "a blend")
     if term := unmodelled_term(spec.callout):
         raise InputError(f"A blend cannot model the clause {term}. Measure the mixed lot.", code="clause-not-modelled")
+
+
+def mixture(lots: Samples, shares: Sequence[float], spec: Specification) -> Mixture:
+    """Bounds are by the same pivots as an assembly's. A coarse gauge's lots may each be off by half a step."""
+    require_blendable(spec)
     weights = np.array(shares) / sum(shares)
     best = _mixed(weights, lots.mean[:, None], lots.sigma[:, None])
     sigmas, errors = np.array([pivots(lots.take(np.array([i])), i) for i in range(len(weights))]).transpose(1, 0, 2)

@@ -80,8 +80,9 @@ def test_each_method_summarises_its_own_lots(monkeypatch):
 def test_nothing_falls_back_on_the_normal(write):
     db, random = Database("methods.db"), np.random.default_rng(0)
     db.set_spec("P", "d", CALLOUT)
-    db.import_data(table({f"L{at}": random.normal(10 + 5 * (at > 3), 0.1, 5) for at in range(8)}))
-    assert not any(lot.alarms for name in ("L4", "L7") for lot in db.show(name).lots)
+    # The step at lot 26 would raise an alarm on normal lots.
+    lots = {f"L{at}": random.normal(10 if at < 26 else 15, 0.1, 5) for at in range(30)}
+    assert db.import_data(table(lots)).judged.alarms == ()
     drift = db.drift()
     assert (drift.series, [notice.code for notice in drift.warnings]) == ((), ["method-not-modelled"])
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from spcaccept.chains.blending import mixture
+from spcaccept.chains.blending import mixture, require_blendable
 from spcaccept.chains.results import tidy
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.assemblies.stored_lots import UsedLot, doubts, measured, one_named, samples_of, used
@@ -57,6 +57,7 @@ def blend(
             command=Command("spec", "set"),
         )
         raise InputError(message, code="no-specification")
+    require_blendable(spec)
     if len(named) < 2:
         message = Message("A blend takes two or more lots. Give {lot} for each.", lot=Option("lot"))
         raise InputError(message, code="too-few-lots")
