@@ -5,30 +5,35 @@ from typing import Any
 import click
 
 from spcaccept.cli import options
+from spcaccept.messages import Option
+from spcaccept.stats.schemes import SCHEMES, Parameter
 
-# For each form: the options that it needs, and those that it may take.
-_FORMS = {
-    "plan_for_lot": ({"spec", "sigma"}, {"offset", "mean", "power", "confidence"}),
-    "plan_by_aql": ({"aql", "lq"}, {"alpha", "beta"}),
-    "plan_by_ratio": ({"ratio"}, {"alpha", "beta", "inertia"}),
-}
+
+def _help(parameter: Parameter) -> str:
+    text = str(parameter.help)
+    leads = [scheme.parameters[0] for scheme in SCHEMES.values() if parameter in scheme.parameters[1:]]
+    if leads:
+        text = f"With {' or '.join(str(Option(lead.name)) for lead in leads)}: {text}"
+    if parameter.default is not None:
+        text += f" Default: {parameter.default:g}."
+    return text
+
+
+def _scheme_options(command: options.Command) -> options.Command:
+    """An option for each parameter of each scheme. One that schemes share comes after the last of them."""
+    last_first = [one for scheme in SCHEMES.values() for one in scheme.parameters][::-1]
+    for one in dict.fromkeys(last_first):
+        command = click.option(f"--{one.name}", type=one.type, metavar=one.placeholder, help=_help(one))(command)
+    return command
+
+
+def _usage() -> str:
+    forms = (" with ".join(str(Option(one.name)) for one in scheme.required) for scheme in SCHEMES.values())
+    return f"Give {', or '.join(forms)}; and only that form's options."
 
 
 @click.command()
-@click.option("--spec", metavar="CALLOUT", help="Plan to prove this callout by the guarded rule.")
-@click.option("--offset", type=float, help="With --spec: the expected lot's offset from the target. Default: 0.")
-@click.option("--mean", type=float, help="With --spec: its mean, in place of --offset.")
-@click.option("--sigma", type=float, help="With --spec: its sigma.")
-@click.option("--power", type=float, help="With --spec: how often it should pass. Default: 0.9.")
-@click.option("--confidence", type=float, help="With --spec: of each one-sided bound. Default: 0.95.")
-@click.option(
-    "--aql", type=float, help="Plan by the k-method: a share outside the limit that should pass, such as 0.01."
-)
-@click.option("--lq", type=float, help="With --aql: a share that should fail, such as 0.06.")
-@click.option("--ratio", type=float, help="Plan by inertia: so many times the limit should fail, such as 1.5.")
-@click.option("--inertia", type=float, help="With --ratio: the limit, to have the clause worked out.")
-@click.option("--alpha", type=float, help="With --aql or --ratio: the supplier's risk. Default: 0.05.")
-@click.option("--beta", type=float, help="With --aql or --ratio: the customer's risk. Default: 0.1.")
+@_scheme_options
 @options.as_json
 def plan(as_json: bool, **asked: Any) -> None:
     """Say how many pieces to measure, and give the operating curve.
@@ -40,16 +45,13 @@ def plan(as_json: bool, **asked: Any) -> None:
       spcaccept plan --ratio 1.5
     """
     given = {name: value for name, value in asked.items() if value is not None}
-    form = next((name for name, (needs, takes) in _FORMS.items() if needs <= set(given) <= needs | takes), None)
-    if form is None:
-        raise click.UsageError(
-            "Give --spec with --sigma, or --aql with --lq, or --ratio; and only that form's options."
-        )
+    scheme = next((scheme for scheme in SCHEMES.values() if scheme.takes(given)), None)
+    if scheme is None:
+        raise click.UsageError(_usage())
     from spcaccept.cli import terminal
-    from spcaccept.stats import plans
     from spcaccept.text import plans as plan_text
 
-    found = getattr(plans, form)(**{"callout" if name == "spec" else name: value for name, value in given.items()})
+    found = scheme.plan(**given)
     if as_json:
         terminal.document(found.to_dict())
     else:
