@@ -149,6 +149,9 @@ def _graded(process: Process, changes: Sequence[Onset], room: Room, specified: i
 def _last_warning(process: Process, course: Course, room: Room, at: int, until: int | None) -> Onset:
     """Blames the spread where that alone is moving, or where no mean would do."""
     slope, since, mean = float(course.slope[at]), int(process.mean.since[at]), float(course.mean[at])
+    if process.sigma[at] < room.min_sigma:
+        # An alarm on the spread always means that it has risen.
+        return Onset("limit", "up", at, int(process.spread.since[at]), until, mean)
     widened = course.root_slope[at] or process.spread.since[at] > since or np.isnan(room.span(process.sigma[[at]])[0])
     if widened and not slope and (course.root_slope[at] or process.spread.since[at]):
         return Onset("spread", "sigma", at, int(process.spread.since[at]), until, float(process.sigma[at]))

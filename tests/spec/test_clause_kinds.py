@@ -12,6 +12,7 @@ from scipy import stats
 from spcaccept import CalloutError, Database, InputError, check, parse_callout, plan_for_lot
 from spcaccept.figures.floor_tiles import tile
 from spcaccept.figures.plots.characteristic import bounds_figure
+from spcaccept.figures.plots.control_charts import timeline_figure
 from spcaccept.figures.plots.domain import domain_figure
 from spcaccept.figures.plots.drift_path import path_figure
 from spcaccept.figures.plots.goal import goal_figure, usage
@@ -183,6 +184,15 @@ def test_stored_lots_are_shown_followed_drawn_and_certified(run, clause, mean, s
         assert figure.data
     assert "nan" not in tile(series, [series])
     run("report", "L05", "--db", "kinds.db", "--out", "lot.pdf")
+
+
+def test_a_spread_that_falls_out_of_the_domain_is_not_said_to_rise():
+    random = np.random.default_rng(0)
+    db = stored("10 ±6 <ST> Spread>=0.5", [random.normal(10, 0.9 if at < 26 else 0.2, 30) for at in range(30)])
+    (series,) = db.drift().series
+    (alarm,) = series.alarms
+    assert (alarm.kind, alarm.lot, "risen" in alarm.message) == ("limit", "L26", False)
+    assert timeline_figure(series).data
 
 
 def test_chains_and_blends_refuse_it(run, write):
