@@ -12,13 +12,14 @@ from functools import partial
 from spcaccept.chains import shapes
 from spcaccept.chains.analysis import describe, unfit
 from spcaccept.chains.chain import Chain, Requirement
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.guarantee import edges_of, worst_reach
 from spcaccept.chains.options import METHODS, ChainOptions
 from spcaccept.chains.reach import margin, method_of, worst_case
 from spcaccept.chains.results import ChainResult
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import Notice, some
 from spcaccept.spec.callout import Callout
-from spcaccept.spec.domain import SLACK, InertiaClause, clauses_of
+from spcaccept.spec.domain import SLACK, inertia_limits
 
 
 def allocate(chain: Chain, options: ChainOptions | None = None) -> ChainResult:
@@ -75,7 +76,7 @@ def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -
     least = {name: max(shapes.least_half_width(chain, r, options, one) for r, one in uses[name]) for name in twins}
 
     def callouts(sizes: Mapping[str, float | None]) -> dict[str, Callout]:
-        def terms(name: str, t: float | None) -> shapes.ImportOptions:
+        def terms(name: str, t: float | None) -> shapes.Terms:
             return [term for r, one in uses[name] for term in shapes.terms_for(chain, r, options, one, t or 0)]
 
         return {name: shapes.callout_of(chain.dimensions[name].target, t, terms(name, t)) for name, t in sizes.items()}
@@ -98,13 +99,14 @@ def exact_callouts(chain: Chain, options: ChainOptions, free: Collection[str]) -
         tiny = 1e-7 * size / shapes.sums(chain, requirement)[0]
         # With no free dimension it is enough to fit; with one, something must be left for it.
         if spare(requirement, tiny) < (1e-6 if growing & set(requirement.terms) else -SLACK) * size:
-            raise InputError(_used_up(chain, requirement, least))
+            raise ChainError(_used_up(chain, requirement, least), code="tolerance-used-up")
     while waiting := [r for r in waiting if growing & set(r.terms)]:
         levels = [_largest(partial(spare, r), _size(chain, r), shapes.sums(chain, r)[0]) for r in waiting]
         if math.isinf(min(levels)):
-            raise InputError(
+            raise ChainError(
                 f"requirements.{waiting[0].name} sets no limit to {some(sorted(growing))}. "
-                "Give it a callout, and fixed = true."
+                "Give it a callout, and fixed = true.",
+                code="tolerance-unlimited",
             )
         stopped = {twin for name in waiting[levels.index(min(levels))].terms for twin in twins.get(name, ())}
         settled |= {name: t for name, t in grown(min(levels)).items() if name in stopped}
@@ -124,7 +126,7 @@ def _spare(chain: Chain, requirement: Requirement, options: ChainOptions, *, alo
     plain = alone and len(chain.groups(requirement)) == len(links) and not any(one.fixed for one, _ in links)
     if plain and method.endswith("inertial"):
         # The papers' closed form, which leaves a little to spare once links differ.
-        clauses = [c for one, _ in links for c in clauses_of(one.toleranced) if isinstance(c, InertiaClause)]
+        clauses = [limit for one, _ in links for limit in inertia_limits(one.toleranced)]
         spread = math.hypot(*(alpha * clause.limit for (_, alpha), clause in zip(links, clauses, strict=True)))
         return chain.half_width(requirement) - spread * math.sqrt(9 * cpk**2 + len(links) / clauses[0].weight)
     # What the report will call the margin may go by models, which can ask for more.

@@ -6,12 +6,18 @@ from dataclasses import replace
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal
 
 from spcaccept.chains.chain import Chain, Dimension, Requirement
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import ChainOptions
 from spcaccept.chains.reach import method_of
-from spcaccept.errors import InputError
-from spcaccept.spec.callout import AT_MOST, EXACT, Callout, Limits, MaximalTerm, Term
+from spcaccept.messages import Message, Option
+from spcaccept.spec.callout import EXACT, AnyTerm, Callout, Limits, MaximalTerm, tightest
+from spcaccept.spec.clauses import kind_of
+from spcaccept.spec.kinds.capability import PpkClause
+from spcaccept.spec.kinds.inertia import CpiClause, InertiaClause
+from spcaccept.spec.kinds.offset import OffsetClause
+from spcaccept.spec.kinds.sigma import SigmaClause
 
-ImportOptions = list[Term | MaximalTerm]
+Terms = list[AnyTerm]
 # The share of the worst-case tolerance that a lot's mean may use, for 2 to 7 or more links (Pillet, Table V).
 _MAXIMAL_EXCURSIONS = (0.65, 0.70, 0.75, 0.80, 0.85, 0.90)
 
@@ -38,11 +44,11 @@ def weight_for(links: int, cpk: float, excursion: float) -> float:
 def check_fit(chain: Chain, requirement: Requirement, options: ChainOptions) -> None:
     """Some methods hold only for independent links that are all alike."""
     method, links = method_of(requirement, options), chain.links(requirement)
-    name = f"--hypothesis {options.hypothesis}" if method == "inertial" else f"the method {method}"
+    choice = Option("hypothesis", value=options.hypothesis) if method == "inertial" else f"the method {method}"
     if method != "maximal-statistical" and not (method == "inertial" and options.k is not None):
         return
     first = links[0]
-    problems = [
+    problems: list[str | Message] = [
         *(f"{one.name} is fixed" for one, _ in links if one.fixed),
         *(
             f"{group[0][0].name} and {group[1][0].name} are not independent"
@@ -54,35 +60,41 @@ def check_fit(chain: Chain, requirement: Requirement, options: ChainOptions) -> 
             for one, alpha in links
             if (abs(alpha), one.beta) != (abs(first.alpha), first.dimension.beta)
         ),
-        *["it has one link"] * (len(links) < 2),
-        *[f"it has fewer links than --m {options.m}"] * (method == "inertial" and (options.m or 0) > len(links)),
     ]
+    if len(links) < 2:
+        problems.append("it has one link")
+    if method == "inertial" and (options.m or 0) > len(links):
+        problems.append(Message("it has fewer links than {m}", m=Option("m", value=str(options.m))))
     if problems:
-        raise InputError(
-            f"requirements.{requirement.name}: {name} needs two or more free links that are all alike, but "
-            f"{problems[0]}. Choose another."
+        message = Message(
+            "requirements.{name}: {choice} needs two or more free links that are all alike, but {problem}. "
+            "Choose another.",
+            name=requirement.name,
+            choice=choice,
+            problem=problems[0],
         )
+        raise ChainError(message, code="method-does-not-fit")
 
 
 def least_half_width(chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension) -> float:
     """What a known sigma takes before any offset is allowed."""
-    return 3 * (dimension.sigma or 0) * (method_of(requirement, options) == "semi-quadratic")
+    if method_of(requirement, options) == "semi-quadratic":
+        return 3 * (dimension.sigma or 0)
+    return 0
 
 
-def terms_for(
-    chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension, t: float
-) -> ImportOptions:
+def terms_for(chain: Chain, requirement: Requirement, options: ChainOptions, dimension: Dimension, t: float) -> Terms:
     n, cpk, p = len(requirement.terms), requirement.cpk, options.excursion
     match method_of(requirement, options):
         case "worst-case" | "quadratic" | "inflated":
-            return [Term("Ppk", _plain(decimal(cpk)))]
+            return [PpkClause.term("Ppk", _plain(decimal(cpk)))]
         case "six-plus-two":
-            return [Term("δ", decimal(t / 4)), Term("σ", decimal(t / 4))]
+            return [OffsetClause.term("δ", decimal(t / 4)), SigmaClause.term("σ", decimal(t / 4))]
         case "semi-quadratic":
             linear, quadratic = sums(chain, requirement)
             ratio = (1 - p) * linear / (3 * cpk * p * quadratic)
             sigma = dimension.sigma or t * ratio / (1 + 3 * ratio)
-            return [Term("δ", decimal(t - 3 * sigma)), Term("σ", decimal(sigma))]
+            return [OffsetClause.term("δ", decimal(t - 3 * sigma)), SigmaClause.term("σ", decimal(sigma))]
         case "inertial" | "corrected-inertial":
             return _inertia(t / 3, None, options.cpi)
         case "weighted-inertial":
@@ -95,25 +107,18 @@ def terms_for(
     return []
 
 
-def _inertia(limit: float, weight: Decimal | None, cpi: float | None) -> ImportOptions:
-    return [Term("I", decimal(limit * (cpi or 1)), weight), *([Term("Cpi", _plain(decimal(cpi)))] if cpi else [])]
+def _inertia(limit: float, weight: Decimal | None, cpi: float | None) -> Terms:
+    terms: Terms = [InertiaClause.term("I", decimal(limit * (cpi or 1)), weight)]
+    if cpi:
+        terms.append(CpiClause.term("Cpi", _plain(decimal(cpi))))
+    return terms
 
 
-def callout_of(target: Decimal, t: float | None, terms: Iterable[Term | MaximalTerm]) -> Callout:
-    """Of several terms on one statistic, the tightest."""
-    kept: dict[object, Term | MaximalTerm] = {}
-    for term in terms:
-        key = (term.statistic, term.weight) if isinstance(term, Term) else term
-        other = kept.setdefault(key, term)
-        if (
-            isinstance(term, Term)
-            and isinstance(other, Term)
-            and (term.limit < other.limit) == (term.statistic in AT_MOST)
-        ):
-            kept[key] = term
+def callout_of(target: Decimal, t: float | None, terms: Iterable[AnyTerm]) -> Callout:
+    """`target` ± `t`, with the tightest of the terms on each statistic."""
     target = _plain(target)
     limits = Limits(target) if t is None else Limits(target, -decimal(t), decimal(t))
-    return Callout(limits, tuple(kept.values()))
+    return Callout(limits, tightest(terms))
 
 
 def scaled(callout: Callout, factor: float) -> Callout:
@@ -121,12 +126,7 @@ def scaled(callout: Callout, factor: float) -> Callout:
     target, by, limits = _plain(callout.exact_target or Decimal(0)), decimal(factor), callout.limits
     low, high = (None if end is None else (end - target) * by for end in (limits.lower, limits.upper))
     centred = low is None if high is None else low == -high
-    terms = (
-        replace(term, half_width=term.half_width * by, offset=term.offset * by)
-        if isinstance(term, MaximalTerm)
-        else replace(term, limit=term.limit * by if term.statistic in AT_MOST else term.limit)
-        for term in callout.terms
-    )
+    terms = (kind_of(term).resized(term, lambda length: length * by) for term in callout.terms)
     return Callout(Limits(target, low, high), tuple(terms), None if centred else target)
 
 
@@ -138,13 +138,12 @@ def _three_digits(number: Decimal, rounding: str = ROUND_FLOOR) -> Decimal:
 def rounded(callout: Callout) -> Callout:
     """Three significant digits: limits down and weights up, so that the domain only shrinks."""
     low, high = (None if end is None else _three_digits(end) for end in (callout.limits.low, callout.limits.high))
-    terms: ImportOptions = []
-    for term in callout.terms:
-        if isinstance(term, MaximalTerm):
-            terms.append(replace(term, half_width=_three_digits(term.half_width), offset=_three_digits(term.offset)))
-        elif term.statistic in AT_MOST:
-            weight = None if term.weight is None else _three_digits(term.weight, ROUND_CEILING)
-            terms.append(Term(term.statistic, _three_digits(term.limit), weight))
-        else:
-            terms.append(term)
-    return replace(callout, limits=replace(callout.limits, low=low, high=high), terms=tuple(terms))
+    return replace(
+        callout, limits=replace(callout.limits, low=low, high=high), terms=tuple(map(_rounded, callout.terms))
+    )
+
+
+def _rounded(term: AnyTerm) -> AnyTerm:
+    if term.weight is not None:
+        term = replace(term, weight=_three_digits(term.weight, ROUND_CEILING))
+    return kind_of(term).resized(term, _three_digits)

@@ -1,24 +1,29 @@
 """Between a chain's dimensions and the stored specifications."""
 
 from spcaccept.chains.chain import Chain, Dimension
+from spcaccept.chains.errors import ChainError
 from spcaccept.chains.options import method_label
 from spcaccept.chains.results import ChainResult
-from spcaccept.errors import InputError, Notice, some
+from spcaccept.errors import Notice, some
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.spec import units
 from spcaccept.spec.specification import Change, Specification
+from spcaccept.stats.methods import cannot_model
 
 
 def _stored(chain: Chain, catalogue: Catalogue) -> dict[Dimension, Specification]:
-    """Refuses those in another unit than the chain's, since its numbers are added as they stand."""
+    """Refuses lots that are not normal, and another unit than the chain's, whose numbers are added as they stand."""
     specs = ((one, one.stored_as and catalogue.in_force(*one.stored_as)) for one in chain.used())
     found = {one: spec for one, spec in specs if spec}
     unit = chain.unit or next((spec.unit for spec in found.values() if spec.unit), "")
     for one, spec in found.items():
+        if problem := cannot_model(spec, "a chain"):
+            raise ChainError(f"dimensions.{one.name}: {problem}", code="method-not-modelled")
         if units.factor(spec.unit or "", unit) != 1:
-            raise InputError(
+            raise ChainError(
                 f"dimensions.{one.name}: {one.part} {one.characteristic} is specified in {spec.unit}, and the chain is "
-                f"in {unit}. Use one unit for both."
+                f"in {unit}. Use one unit for both.",
+                code="mixed-units",
             )
     return found
 

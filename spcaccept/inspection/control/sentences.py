@@ -11,6 +11,7 @@ from spcaccept.drift.process import RECENT
 from spcaccept.drift.room import PIECES
 from spcaccept.errors import counted
 from spcaccept.inspection.control.series import Series
+from spcaccept.spec.domain import min_sigma
 from spcaccept.stats.digits import mean_text, plain
 from spcaccept.stats.verdict import Verdict
 
@@ -79,10 +80,9 @@ def forecast_text(series: Series, outlook: Outlook, day: str | None) -> str:
     since, moves = _lot(series, outlook.since), []
     if outlook.trend:
         pace = f"{'rising' if outlook.trend > 0 else 'falling'} by {_size(series, outlook.trend)} a lot"
-        moves.append(
-            f"the mean {'is' if outlook.sure else 'seems to be'} {pace}"
-            + ", going by the last run too" * outlook.borrowed
-        )
+        if outlook.borrowed:
+            pace += ", going by the last run too"
+        moves.append(f"the mean {'is' if outlook.sure else 'seems to be'} {pace}")
     if outlook.sigma_slope:
         moves.append(f"sigma is rising by {_size(series, outlook.sigma_slope)} a lot")
     state = f"The mean is now {_mean(series, outlook.mean)} and sigma {_size(series, outlook.sigma)}"
@@ -97,7 +97,9 @@ def forecast_text(series: Series, outlook: Outlook, day: str | None) -> str:
         return f"No trend shows since {since}. {state}"
     text = f"Since about {since}, {' and '.join(moves)}. {state}"
     if outlook.lots is None or not outlook.inside:
-        return text + " It is not heading out of the domain." * (outlook.inside and series.spec.callout.judges)
+        if outlook.inside and series.spec.callout.judges:
+            text += " It is not heading out of the domain."
+        return text
     estimate, lower, upper = outlook.lots
     bounds = f"{int(lower)} to {math.ceil(upper)}" if math.isfinite(upper) else f"at least {int(lower)}"
     event = "Pieces will start to fall outside the limits" if outlook.limited_by == PIECES else "It leaves the domain"
@@ -117,7 +119,10 @@ def correction_text(series: Series, outlook: Outlook, move: Move | None) -> str:
             return f"Look for why lots differ from each other: their means scatter with a sigma of {scatter}."
         if outlook.inside:
             return "Look for the cause of the spread." if outlook.sigma_slope and outlook.lots else ""
-        spread = "Reduce the spread: no setting of the mean makes up for it."
+        if outlook.sigma < min_sigma(series.spec.callout):
+            spread = "The spread is less than the callout asks for: no setting of the mean makes up for it."
+        else:
+            spread = "Reduce the spread: no setting of the mean makes up for it."
         if move is None:
             return spread
     by = move.aim - outlook.mean
