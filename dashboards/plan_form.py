@@ -48,12 +48,13 @@ def show() -> None:
         if not scheme.takes(given):
             st.write(scheme.prompt)
             return
+        fields = {one.name: one.field.label for one in scheme.parameters if one.field}
         try:
             plan = _plan(name, given)
         except InputError as error:
-            widgets.refuse("There is no such plan.", error)
+            widgets.refuse("There is no such plan.", error, fields)
             return
         st.text("\n".join(plan_text.plan_lines(plan)))
-        widgets.tell(plan.warnings)
+        widgets.tell(plan.warnings, fields)
     with right:
         widgets.show_plot(operating_figure(plan), "operating curve")

@@ -76,7 +76,7 @@ FAULTS = {
     *("column-unclear", "column-unnamed", "column-twice", "layout-unclear", "name-missing", "bad-name"),
     *("not-a-number", "number-too-large", "decimal-unclear", "decimal-mixed", "not-a-date", "date-order-unclear"),
     *("bad-lot-size", "limits-unclear", "limits-conflict", "units-differ", "unit-required", "unknown-encoding"),
-    *("bad-callout", "bad-confidence", "bad-sample-size", "specified-twice"),
+    *("bad-callout", "out-of-range", "unknown-choice", "specified-twice"),
 }
 
 
