@@ -9,6 +9,7 @@ from dashboards import access, lot_actions, widgets
 from spcaccept.errors import InputError
 from spcaccept.figures import floor_tiles
 from spcaccept.inspection.database import Database
+from spcaccept.text import holds as hold_text
 from spcaccept.text import lots as lot_text
 from spcaccept.text import record as record_text
 
@@ -31,6 +32,16 @@ def verification(database: Database) -> None:
         st.code(found.head, language=None)
 
 
+def recheck(database: Database) -> None:
+    with st.expander("Would any passed lot be held today?"):
+        st.write("This reads the kept files of accepted and released lots again, and changes nothing.")
+        if st.button("Read the files again"):
+            with st.spinner("Reading every file"):
+                found = database.recheck()
+            st.write(f"Of {found.checked} lots, {len(found.lots)} would be held today.")
+            widgets.table(*record_text.recheck_table(found))
+
+
 def one_lot(database: Database, lot: str, which: dict[str, Any]) -> None:
     for found in database.show(lot, part=which["part"], supplier=which["supplier"]).lots:
         name = f"Lot {found.lot} of {found.part}: {widgets.signed(found.verdict)}"
@@ -41,6 +52,8 @@ def one_lot(database: Database, lot: str, which: dict[str, Any]) -> None:
             for c in found.characteristics
         ]
         widgets.table(("Characteristic", "Callout", "n", "Judged by", "Verdict"), body)
+        for hold in found.holds:
+            st.text(f"Hold {hold.id}: {hold_text.hold_line(hold)} {hold_text.cleared_line(hold)}")
         lot_actions.history(database, found)
 
 
@@ -76,6 +89,7 @@ def main() -> None:
     known = database.parts_and_suppliers()
     try:
         verification(database)
+        recheck(database)
         st.subheader("What happened", anchor=False)
         with st.container(horizontal=True):
             lot = st.text_input("Lot", key="lot number", value=st.query_params.get("lot", "")).strip() or None

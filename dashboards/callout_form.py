@@ -10,6 +10,7 @@ LIMITS = {
     "Between two limits": (("Lower limit", "Upper limit"), "{}..{}"),
     "At most": (("Upper limit",), "<={}"),
     "At least": (("Lower limit",), ">={}"),
+    "Checked: it passes or fails": ((), "pass"),
 }
 CLAUSES = {
     "Nothing more": ((), ""),

@@ -19,7 +19,7 @@ BANNERS = {
     **dict.fromkeys(("leaving", "alarm"), (st.warning, "▲")),
 }
 OVER_TIME = "Against the callout"
-VIEWS = {title: name for name, title in series_text.CHART_TITLES.items()}
+VIEWS = {title: name for name, title in series_text.CHART_TITLES.items() if name != "p"}
 SPANS = {"Newest 30": 30, "Newest 100": 100, "All": None}
 ABOUT = {
     "individuals": "Each lot's mean, with limits from how the baseline's lots differed from each other.",
@@ -57,6 +57,10 @@ def summary(series: SeriesResult) -> None:
 
 
 def plots(series: SeriesResult, newest: int | None) -> None:
+    if series.kind == "attribute":
+        widgets.show_plot(chart_figure(series, "p", newest).update_layout(height=420), "chart")
+        st.caption("The p chart: each lot's share of failed pieces, with limits from the baseline's share.")
+        return
     left, right = st.columns([2, 3], gap="large")
     with left:
         widgets.show_plot(path_figure(series, newest), "path")

@@ -9,7 +9,7 @@ from dashboards import access
 from dashboards.widgets import refuse, tell
 from dashboards.wording import Fields
 from spcaccept.errors import Notice, SpcError
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.roles import Action
 
 

@@ -12,7 +12,7 @@ from spcaccept.stats.slips import slips
 
 
 def _queries(revision: Revision, typed: Typed) -> list[str]:
-    found = slips(typed.numbers, revision.specification.callout) if typed.numbers else {}
+    found = slips(typed.numbers, revision.specification.callout) if typed.numbers and not typed.is_check else {}
     return [
         f"{revision.characteristic}, reading {at + 1}: is {typed.numbers[at]} right?"
         + (f" It may be {meant}." if meant else "")
@@ -47,9 +47,9 @@ def _columns(revisions: list[Revision], key: str) -> tuple[list[Typed], list[str
                 height=260,
                 key=f"{key} {box}",
                 label_visibility="collapsed",
-                placeholder="One reading a line",
+                placeholder="OK or NG, a piece a line" if spec.callout.pass_fail else "One reading a line",
             )
-            typed.append(Typed.of(revision.characteristic, spec.unit, text))
+            typed.append(Typed.of(revision.characteristic, spec.unit, text, is_check=spec.callout.pass_fail))
             wanted = f" of {spec.sample_size}" if spec.sample_size else ""
             column.caption(f"{counted(len(typed[-1].words), 'reading')}{wanted}")
             queries += _queries(revision, typed[-1])

@@ -26,7 +26,7 @@ def _which(lot: LotResult) -> dict[str, Any]:
 
 
 def _as_seen(lot: LotResult) -> tuple[object, ...]:
-    return (*_which(lot).values(), len(lot.history or ()), len(lot.dispositions or ()))
+    return (*_which(lot).values(), len(lot.history or ()), len(lot.dispositions or ()), len(lot.open_holds))
 
 
 def _certificate(dossier: Dossier) -> bytes:

@@ -6,7 +6,7 @@ from html import escape
 import pandas as pd
 import streamlit as st
 
-from dashboards import lot_actions, widgets
+from dashboards import lot_actions, lot_holds, widgets
 from spcaccept.figures import floor_tiles
 from spcaccept.figures.common.bins import counting
 from spcaccept.figures.plots.characteristic import bounds_figure, readings_figure
@@ -50,7 +50,8 @@ def _headline(lot: LotResult) -> None:
 def _domain(database: Database, lot: LotResult, result: CharacteristicResult) -> None:
     name = (lot.lot, lot.supplier)
     others = database.lots(part=lot.part, characteristic=result.name, newest=_MOST_OTHERS).lots
-    lots = [replace(lot, characteristics=(result,)), *(one for one in others if (one.lot, one.supplier) != name)]
+    measured = (one for one in others if one.characteristics[0].kind == "variable")
+    lots = [replace(lot, characteristics=(result,)), *(one for one in measured if (one.lot, one.supplier) != name)]
 
     def open_lot(index: int) -> None:
         go_to(lots[index].lot, lot.part, lots[index].supplier, result.name)
@@ -69,7 +70,19 @@ def _domain(database: Database, lot: LotResult, result: CharacteristicResult) ->
         )
 
 
+def _check(lot: LotResult, result: CharacteristicResult, readings: pd.DataFrame) -> None:
+    """A pass-or-fail check has no domain and no statistics."""
+    st.text(f"Callout: {result.callout or 'none yet'}\n{lot_text.named_reason(result)}")
+    st.text(f"{lot_text.sample_line(result)} {lot_text.basis_line(result)}")
+    widgets.table(*record_text.reading_table(readings[readings["result"] == "fail"].head(_MOST_OTHERS)))
+    names = {"part": lot.part, "characteristic": result.name, "supplier": lot.supplier}
+    st.html(floor_tiles.link("drift", "See its failures over time", "", **names))
+
+
 def _characteristic(database: Database, lot: LotResult, result: CharacteristicResult, readings: pd.DataFrame) -> None:
+    if result.kind == "attribute":
+        _check(lot, result, readings)
+        return
     left, right = st.columns(2, gap="large")
     with left:
         st.text(f"Callout: {result.callout or 'none yet'}" + (f" ({result.unit})" if result.unit else ""))
@@ -99,6 +112,7 @@ def show(database: Database, dossier: Dossier) -> None:
     left, right = st.columns(2, gap="large")
     with left:
         _headline(lot)
+        lot_holds.show(lot)
         lot_actions.decide(dossier)
     with st.columns(2, gap="large")[0]:
         name = widgets.choose("Characteristic", names, lambda name: f"{name}  {widgets.signed(by_name[name].verdict)}")

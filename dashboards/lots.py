@@ -56,7 +56,7 @@ def listing(database: Database, known: list[tuple[str, str]]) -> pd.DataFrame:
         "Part": lots["part"],
         "Supplier": lots["supplier"],
         "Date": lots["time"].str[:10],
-        "Verdict": lots["verdict"].map(widgets.signed),
+        "Verdict": lots["verdict"].map(widgets.signed) + lots["on_hold"].map({True: ", on hold", False: ""}),
         "Disposition": lots["disposition"],
     }
     if len(lots):

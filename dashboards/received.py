@@ -2,10 +2,10 @@
 
 import streamlit as st
 
-from dashboards import widgets
+from dashboards import lot_holds, widgets
 from spcaccept.errors import counted
 from spcaccept.figures import floor_tiles
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.stats.verdict import BY_URGENCY
 from spcaccept.text import lots as lot_text
 
@@ -24,9 +24,11 @@ def verdicts(report: Report, *, stored: bool) -> None:
         title = f"{widgets.signed(lot.verdict)}: lot {lot.lot} of {lot.part}" + (
             f" from {lot.supplier}" if lot.supplier else ""
         )
+        why = lot_text.lot_reason(lot, with_hold=False)
         if stored:
             st.html(floor_tiles.link("lots", title, lot=lot.lot, part=lot.part, supplier=lot.supplier))
-        st.text(lot_text.lot_reason(lot) if stored else f"{title}. {lot_text.lot_reason(lot)}")
+        st.text(why if stored else f"{title}. {why}")
+        lot_holds.tell(lot)
     others = [
         [lot.lot, lot.part or "", widgets.signed(lot.verdict), lot_text.lot_reason(lot)] for lot in lots[_MOST_TOLD:500]
     ]

@@ -53,13 +53,18 @@ def settings(now: Specification, key: str) -> dict[str, Any]:
 def picture(text: str, given: dict[str, Any]) -> None:
     if not text.strip():
         st.write("The domain is drawn here as you type. For example:")
-        st.code("10 ±0.021\n10 ±0.021 <ST> Ppk>=1.33\n10 ±0.021 <ST> I<=0.0071\n<=0.05 <ST> Ppk>=1.33", language=None)
+        st.code(
+            "10 ±0.021\n10 ±0.021 <ST> Ppk>=1.33\n10 ±0.021 <ST> I<=0.0071\n<=0.05 <ST> Ppk>=1.33\npass", language=None
+        )
         return
     try:
         chosen: dict[str, Any] = {name: value or None for name, value in given.items()}
         spec = Specification(parse_callout(text), **chosen)
     except InputError as error:
         st.code(worded(error, FIELDS), language=None, wrap_lines=True)
+        return
+    if spec.callout.pass_fail:
+        st.write("Read as a check: each piece passes or fails, and any failed piece rejects the lot.")
         return
     size = pieces_for_typical_lot(spec)
     st.text(f"Read as: {spec.callout}")

@@ -4,32 +4,16 @@ from typing import Any
 
 import streamlit as st
 
-from dashboards import access, forms, received, widgets
-from dashboards.wording import Fields
+from dashboards import access, forms, received, upload_fields, widgets
+from dashboards.upload_fields import COLUMNS
 from spcaccept.errors import InputError, counted, some
-from spcaccept.formats.options import LAYOUTS, ReadOptions
+from spcaccept.formats.options import LAYOUTS, REPEATS, ReadOptions
 from spcaccept.formats.readers import headers_in
 from spcaccept.formats.source import Source
 from spcaccept.inspection.database import Database
 from spcaccept.inspection.intake.pipeline import Imported
 
-_COLUMNS = ("value", "lot", "part", "characteristic", "supplier", "serial", "measured_at", "unit", "lower", "upper")
-_COLUMN_NAMES = {"measured_at": "date", "lower": "lower limit", "upper": "upper limit"}
 _NO_COLUMN = "(there is none)"
-
-
-def _column_label(name: str) -> str:
-    return f"Column of the {_COLUMN_NAMES.get(name, name)}"
-
-
-def _fields() -> Fields:
-    """The fields of this form that a refusal or a note may name."""
-    names = "part characteristic lot supplier layout decimal date-order header-row lot-size unit sheet encoding ignore"
-    names += " open whole-lot append amend reason"
-    if access.may("specify"):
-        names += " adopt-specs"
-    fields = {name: name.replace("-", " ").capitalize() for name in names.split()}
-    return fields | {f"column {name}": _column_label(name) for name in _COLUMNS}
 
 
 def _options(database: Database, sources: list[Source], key: str) -> ReadOptions:
@@ -65,13 +49,23 @@ def _options(database: Database, sources: list[Source], key: str) -> ReadOptions
             given |= {name: st.text_input(name.title(), key=f"{key} {name}") for name in ("unit", "sheet", "encoding")}
         plain = ReadOptions(**{name: given[name] for name in ("header_row", "sheet", "encoding") if given[name]})
         headers, columns = _headers(sources[0].sha256, plain.to_json(), sources[0]), {}
-        for row in (_COLUMNS[:2], _COLUMNS[2:5], _COLUMNS[5:8], _COLUMNS[8:]) if headers else ():
+        for row in (COLUMNS[:2], COLUMNS[2:5], COLUMNS[5:8], COLUMNS[8:10], COLUMNS[10:]) if headers else ():
             with st.container(horizontal=True):
                 for name in row:
-                    label = _column_label(name)
+                    label = upload_fields.column_label(name)
                     columns[name] = st.selectbox(label, [*headers, _NO_COLUMN], key=f"{key} column {name}", **found)
         given["columns"] = {name: header.replace(_NO_COLUMN, "") for name, header in columns.items() if header}
         given["ignore"] = tuple(st.multiselect("Ignore", headers, key=f"{key} ignore", placeholder="No column"))
+        with st.container(horizontal=True):
+            about = (
+                "For a check of yes and no, 1 and 0, or X and blank. Name a column as in Burrs=no; part several with ;"
+            )
+            pairs = st.text_input("What passes", key=f"{key} good", placeholder="Such as yes", help=about).split(";")
+            given["good"] = {
+                name.strip(): word.strip() for name, _, word in (pair.rpartition("=") for pair in pairs) if word.strip()
+            }
+            about = "What readings with the same serial are."
+            given["repeats"] = st.selectbox("Repeats", REPEATS, key=f"{key} repeats", help=about, **found)
     options = ReadOptions(**{name: value for name, value in given.items() if value})
     return options.over(saved[mapping]) if mapping else options
 
@@ -137,7 +131,7 @@ def show() -> None:
         imported = _tried(sources, asked)
     except InputError as error:
         with right:
-            widgets.refuse("This cannot be stored yet.", error, _fields())
+            widgets.refuse("This cannot be stored yet.", error, upload_fields.labels())
         return
 
     def store(database: Database) -> Imported:
@@ -149,13 +143,13 @@ def show() -> None:
         _understood(imported)
         if imported.judged.warnings:
             st.write("Storing it would bring these notes.")
-            widgets.tell(imported.judged.warnings, _fields())
+            widgets.tell(imported.judged.warnings, upload_fields.labels())
         besides = asked["save_mapping"] or any(notice.code == "specs-adopted" for notice in imported.judged.warnings)
-        if not besides and not any(receipt.readings_stored for receipt in imported.files):
+        if not besides and not imported.changed:
             st.info("There is nothing new to store.")
             return
         received.verdicts(imported.judged, stored=False)
         with st.form(f"{key} form", border=False):
             name, sent = forms.who(key), st.form_submit_button("Store", type="primary")
         if sent:
-            forms.store("upload", name, store, _fields())
+            forms.store("upload", name, store, upload_fields.labels())

@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from spcaccept.inspection.assemblies.stored_lots import UsedLot
     from spcaccept.inspection.audit.dossiers import Dossier
     from spcaccept.inspection.audit.log import LogEntry
+    from spcaccept.inspection.audit.recheck import DoubtfulLot, Recheck
     from spcaccept.inspection.audit.scorecards import Capability, Scorecard
     from spcaccept.inspection.audit.verification import Difference, Verification
     from spcaccept.inspection.check import check
@@ -55,12 +56,13 @@ if TYPE_CHECKING:
         CharacteristicResult,
         ClauseResult,
         Disposition,
+        Hold,
         LotResult,
         PastVerdict,
-        Report,
         Signature,
         SourceFile,
     )
+    from spcaccept.inspection.model.report import Report
     from spcaccept.messages import Message
     from spcaccept.reports.certificate import certificate
     from spcaccept.roles import Role
@@ -97,10 +99,12 @@ __all__ = [
     "DimensionResult",
     "Disposition",
     "Dossier",
+    "DoubtfulLot",
     "Drift",
     "Figure",
     "Forecast",
     "Histogram",
+    "Hold",
     "Imported",
     "InputError",
     "Limits",
@@ -118,6 +122,7 @@ __all__ = [
     "Plan",
     "ReadOptions",
     "Receipt",
+    "Recheck",
     "Report",
     "Requirement",
     "RequirementResult",
@@ -179,6 +184,7 @@ _HOMES = {
     "inspection.assemblies.stored_lots": ("UsedLot",),
     "inspection.audit.dossiers": ("Dossier",),
     "inspection.audit.log": ("LogEntry",),
+    "inspection.audit.recheck": ("DoubtfulLot", "Recheck"),
     "inspection.audit.scorecards": ("Capability", "Scorecard"),
     "inspection.audit.verification": ("Difference", "Verification"),
     "inspection.check": ("check",),
@@ -198,7 +204,9 @@ _HOMES = {
         "SeriesResult",
         "Signal",
     ),
+    "inspection.model.report": ("Report",),
     "inspection.model.lot_results": (
+        "Hold",
         "Alarm",
         "Bounds",
         "CharacteristicResult",
@@ -206,7 +214,6 @@ _HOMES = {
         "Disposition",
         "LotResult",
         "PastVerdict",
-        "Report",
         "Signature",
         "SourceFile",
     ),

@@ -32,6 +32,7 @@ Action = Literal[
     "acknowledge",
     "record-intervention",
     "concede",
+    "clear",
     "specify",
     "set-baseline",
     "back-up",
@@ -47,6 +48,7 @@ PERMISSIONS: dict[Action, Role] = {
     "acknowledge": Role.INSPECTOR,
     "record-intervention": Role.INSPECTOR,  # A tool change or an adjustment.
     "concede": Role.ENGINEER,
+    "clear": Role.ENGINEER,  # A hold.
     "specify": Role.ENGINEER,  # By hand, from a table, from a chain, or by adopting a file's limits.
     "set-baseline": Role.ENGINEER,
     "back-up": Role.ENGINEER,

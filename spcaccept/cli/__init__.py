@@ -19,7 +19,14 @@ _JOBS: dict[str, tuple[click.Command, ...]] = {
     "Start here": (pages.demo, pages.dashboard, readings.check),
     "Say what a part must be": (specs.spec, plans.plan, chains.chain),
     "Receive lots": (readings.import_, watch.watch, lots.close, readings.mappings),
-    "Look at lots and decide": (lots.lots, lots.show, decisions.dispose, decisions.amend, decisions.void),
+    "Look at lots and decide": (
+        lots.lots,
+        lots.show,
+        decisions.dispose,
+        decisions.clear,
+        decisions.amend,
+        decisions.void,
+    ),
     "Follow processes and suppliers": (drift.drift, drift.acknowledge, drift.record, drift.baseline, lots.suppliers),
     "Documents and audits": (records.report, records.export, audit.audit, audit.backup),
 }

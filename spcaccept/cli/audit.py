@@ -60,6 +60,35 @@ def verify(expect: str | None, db: str | None, as_json: bool) -> None:
     _conclude(Database(db).verify(expect=expect, progress=terminal.progress()), as_json=as_json)
 
 
+@audit.command()
+@options.which_lots
+@options.db
+@options.as_json
+def recheck(db: str | None, as_json: bool, **which: Any) -> None:
+    """Read the kept files again, and list the accepted or released lots that would be held today.
+
+    Nothing is changed. Exits 1 if it lists any lot.
+
+    \b
+    Example:
+      spcaccept audit recheck
+    """
+    from spcaccept.cli import terminal
+    from spcaccept.errors import counted
+    from spcaccept.inspection.database import Database
+    from spcaccept.plain import to_plain
+    from spcaccept.text.record import recheck_table
+
+    found = Database(db).recheck(progress=terminal.progress(), **which)
+    if as_json:
+        terminal.document({**to_plain(found), "warnings": []})
+    else:
+        if found.lots:
+            terminal.table(*recheck_table(found))
+        click.echo(f"Of {counted(found.checked, 'accepted or released lot')}, {len(found.lots)} would be held today.")
+    click.get_current_context().exit(1 if found.lots else 0)
+
+
 @click.command()
 @click.argument("target", metavar="PATH_OR_URL")
 @options.db

@@ -29,7 +29,7 @@ def dispose(
     """Put a decision about a lot on record, beside its verdict.
 
     accept releases accepted lots. on-estimate releases an undecided lot whose estimates all pass, and concession
-    any other. A later disposition supersedes an earlier one, which stays on record.
+    any other, such as one on hold. A later disposition supersedes an earlier one, which stays on record.
 
     \b
     Example:
@@ -57,7 +57,37 @@ def dispose(
 
 @click.command()
 @click.argument("lot")
-@click.option("--value", required=True, metavar="NUMBER", help="The right value, in that reading's unit.")
+@click.option(
+    "--hold", metavar="ID", type=click.IntRange(1, 2**62), multiple=True, help="As show gives it. Repeatable."
+)
+@click.option("--all", is_flag=True, help="Every hold of the lot that is still open.")
+@click.option("--always", is_flag=True, help="Also record that the hold's name is no characteristic of the part.")
+@options.which_lots
+@options.why
+@options.by
+@options.db
+@options.as_json
+def clear(db: str | None, by: str | None, as_json: bool, **which: Any) -> None:
+    """Clear a lot's holds, on record.
+
+    A lot is held if its files have something that could not be judged. --always keeps a name from holding later lots.
+    It never covers a failure, a reading outside the file's limits, an unreadable cell or hidden rows.
+
+    \b
+    Example:
+      spcaccept clear L7 --all --by Ana --reason "Sample 2 was checked again, and is good"
+    """
+    from spcaccept.cli import output
+    from spcaccept.inspection.database import Database
+
+    output.verdicts(Database(db, by=by).clear(**which), as_json=as_json)
+
+
+@click.command()
+@click.argument("lot")
+@click.option(
+    "--value", required=True, metavar="NUMBER", help="The right value, in that reading's unit; or pass or fail."
+)
 @_which_reading
 @options.which_lots
 @options.why

@@ -11,7 +11,7 @@ from spcaccept.errors import counted
 
 _characteristic = click.argument("characteristic", required=False)
 _supplier = click.option("--supplier", metavar="NAME", help='Only this supplier; "" is the lots that have none.')
-_CHARTS = ("xbar", "range", "s", "individuals", "ewma", "cusum", "inertia")
+_CHARTS = ("xbar", "range", "s", "individuals", "ewma", "cusum", "inertia", "p")
 
 
 def _rules(_context: click.Context, _option: click.Parameter, text: str) -> tuple[int, ...]:

@@ -16,6 +16,7 @@ from spcaccept.cli import options
     help="Only lots with this verdict.",
 )
 @click.option("--disposition", metavar="NAME", help="Only lots with this disposition; none is those that wait.")
+@click.option("--on-hold", is_flag=True, help="Only lots with a hold that is still open.")
 @options.period
 @options.db
 @options.as_json

@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from spcaccept.errors import InputError, some
-from spcaccept.formats.options import LAYOUTS, ReadOptions
+from spcaccept.formats.options import LAYOUTS, REPEATS, ReadOptions
 from spcaccept.spec.specification import RULES
 
 Command = Callable[..., Any]
@@ -65,6 +65,13 @@ def _columns(_context: click.Context, _option: click.Parameter, pairs: tuple[str
     return columns
 
 
+def _good_words(_context: click.Context, _option: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
+    words = {name.strip(): word.strip() for name, _, word in (pair.rpartition("=") for pair in pairs)}
+    if not all(words.values()):
+        raise click.BadParameter("give the word that passes, as in yes or Burrs=no.")
+    return words
+
+
 _column = click.option(
     "--column",
     "columns",
@@ -92,6 +99,16 @@ _of_readings = together(
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark, where 1,234 is in doubt."),
     click.option(
         "--date-order", type=click.Choice(["dmy", "mdy"]), help="Day or month first, where 03/04 is in doubt."
+    ),
+    click.option(
+        "--good",
+        metavar="[NAME=]WORD",
+        multiple=True,
+        callback=_good_words,
+        help="The word that passes a check of yes and no, 1 and 0, or X and blank. Repeatable.",
+    ),
+    click.option(
+        "--repeats", type=click.Choice(REPEATS), help="What readings with one serial are. Default: by their scatter."
     ),
     click.option("--mapping", metavar="NAME", help="Start from the reading options saved under this name."),
 )

@@ -1,5 +1,6 @@
 """Lots in the terminal."""
 
+import shlex
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
@@ -8,8 +9,10 @@ import click
 from spcaccept.cli.terminal import STYLES, document, line, table, warn
 from spcaccept.errors import counted, some
 from spcaccept.inspection.model.drift_results import label
-from spcaccept.inspection.model.lot_results import Alarm, LotResult, Report
+from spcaccept.inspection.model.lot_results import Alarm, LotResult
+from spcaccept.inspection.model.report import Report
 from spcaccept.stats.verdict import Verdict
+from spcaccept.text import holds as hold_text
 from spcaccept.text import lots as lot_text
 from spcaccept.text import record as record_text
 
@@ -18,6 +21,7 @@ if TYPE_CHECKING:
     from spcaccept.inspection.intake.pipeline import Receipt
 
 _MOST_ALARMS = 10
+_MOST_HELD = 10
 
 
 def understood(receipt: "Receipt") -> None:
@@ -49,6 +53,19 @@ def overview(lots: Sequence[LotResult]) -> None:
     ]
     if body:
         table(("Lot", "Part", "Supplier", "n", "Verdict", "Disposition", "Reason"), body)
+    for lot in [lot for lot in lots if lot.open_holds][:_MOST_HELD]:
+        holds(lot, named=True)
+
+
+def holds(lot: LotResult, *, named: bool = False) -> None:
+    """Each hold with its remedy. Among several lots, each is `named`, and only the open ones are shown."""
+    for hold in lot.open_holds if named else lot.holds:
+        title = f"Hold {hold.id} on lot {lot.lot}" if named else f"Hold {hold.id}"
+        line((title, "" if hold.cleared else STYLES["undecided"]), f": {hold_text.hold_line(hold)}")
+        line(hold_text.cleared_line(hold) or hold.remedy, indent=2)
+    if lot.open_holds and lot.received_at:
+        command = f"spcaccept clear {shlex.quote(lot.lot)} --hold {lot.open_holds[0].id} --reason TEXT"
+        line(f"To clear a hold: {command}", indent=2)
 
 
 def details(lot: LotResult) -> None:
@@ -63,6 +80,9 @@ def details(lot: LotResult) -> None:
     line(f"Lot {lot.lot}{about}: ", styled(lot.verdict))
     if lot.dispositions is not None:
         line(record_text.disposition_line(lot))
+    holds(lot)
+    if lot.not_judged:
+        line(hold_text.not_judged_line(lot))
     for result in lot.characteristics:
         click.echo()
         line(
@@ -133,6 +153,8 @@ def changed(report: Report, most: int = 30) -> None:
         click.echo(tally(report))
     else:
         click.echo(f"{tally(report)} List them with: spcaccept lots --verdict reject")
+        if report.on_hold:
+            click.echo(f"On hold: {counted(report.on_hold, 'lot')}. List them with: spcaccept lots --on-hold")
     new_alarms(report)
 
 

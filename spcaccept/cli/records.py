@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from spcaccept.cli import options
-from spcaccept.errors import InputError, Notice, counted
+from spcaccept.errors import InputError, Notice, counted, some
 
 if TYPE_CHECKING:
     from spcaccept.inspection.audit.dossiers import Dossier
@@ -18,8 +18,8 @@ _OUT = click.Path(dir_okay=False, path_type=Path)
 @click.option("--out", required=True, type=_OUT, help="The .csv, .xlsx or .dfq file to write.")
 @click.option(
     "--table",
-    type=click.Choice(["readings", "lots", "dispositions", "corrections"]),
-    help="Only this one. Default: readings in CSV, and all four in a workbook.",
+    type=click.Choice(["readings", "lots", "dispositions", "corrections", "holds"]),
+    help="Only this one. Default: readings in CSV, and all in a workbook.",
 )
 @options.which_lots
 @click.option("--lot", metavar="NAME", help="Only lots with this number.")
@@ -38,6 +38,8 @@ def export(out: Path, table: str | None, db: str | None, as_json: bool, **which:
         raise InputError(
             f"{out}: give --out a name that ends in .csv or .xlsx, or for readings, .dfq.", code="bad-file-name"
         )
+    import pandas as pd
+
     from spcaccept.cli import terminal
     from spcaccept.inspection.database import Database
     from spcaccept.plain import to_plain
@@ -52,12 +54,16 @@ def export(out: Path, table: str | None, db: str | None, as_json: bool, **which:
         )
     else:
         tables = exports.tables_of(_some(dossier))
+        if table == "holds":
+            tables.setdefault(table, pd.DataFrame(columns=exports.HOLD_COLUMNS))
         # Without a byte-order mark, Excel takes CSV for its own code page.
         content = (
             sheets.to_csv(tables[table or "readings"], marked=True)
             if kind == ".csv"
             else exports.to_xlsx({table: tables[table]} if table else tables)
         )
+    if held := [lot.lot for lot in dossier.report.lots if lot.open_holds]:
+        notices.append(Notice("on-hold", f"Lot {some(held)} is on hold, so its readings do not show that it is good."))
     with terminal.writing(out) as file:
         file.write(content)
     if as_json:

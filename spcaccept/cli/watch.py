@@ -53,7 +53,7 @@ def watch(db: str | None, interval: float, once: bool, as_json: bool, **how: Any
         while True:
             for news in watcher.poll():
                 if once and news.kind == "waiting":
-                    raise StoreError(news.message)
+                    raise StoreError(news.message, code="database-unusable")
                 _tell(news, as_json)
             if once and watcher.idle:
                 return

@@ -1,7 +1,7 @@
 """The shop floor's tiles and queue, as HTML. Every name is escaped, and nothing refers to another host."""
 
 import base64
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from html import escape
 from urllib.parse import urlencode
 
@@ -29,6 +29,8 @@ def link(page: str, words: str, look: str = "", **query: str | None) -> str:
 
 def _picture(series: SeriesResult) -> str:
     """The room that the callout leaves, the last few lots, and where they are heading."""
+    if series.kind == "attribute":
+        return _failures(series)
     callout, ahead = series.specification.callout, series.forecast.ahead
     means, sigmas = np.array(series.recent).reshape(-1, 2).T
     window = window_for(callout, means.tolist(), sigmas.tolist())
@@ -61,9 +63,23 @@ def _picture(series: SeriesResult) -> str:
             else 'r="3.5" fill="#7B8794"'
         )
         shapes.append(f'<circle cx="{x}" cy="{y}" {look}/>')
+    return _image(shapes, "The last lots in their domain")
+
+
+def _failures(series: SeriesResult) -> str:
+    """A bar for each of the last few lots, as tall as its share of failures."""
+    shares, shapes = series.charts["p"].values[-10:], []
+    for number, share in enumerate(shares):
+        height = 6 + (_HEIGHT - 22) * (share or 0) / (max(filter(None, shares), default=1))
+        place = f'x="{number * 20 + 2}" y="{_HEIGHT - 8 - height:.1f}" width="16" height="{height:.1f}"'
+        shapes.append(f'<rect {place} fill="{VERMILION if share else BLUE}"/>')
+    return _image(shapes, "The share that failed in the last lots")
+
+
+def _image(shapes: list[str], description: str) -> str:
     svg = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {_WIDTH} {_HEIGHT}">{"".join(shapes)}</svg>'
     encoded = base64.b64encode(svg.encode()).decode()
-    return f'<img alt="The last lots in their domain" src="data:image/svg+xml;base64,{encoded}">'
+    return f'<img alt="{description}" src="data:image/svg+xml;base64,{encoded}">'
 
 
 def _outlook(series: SeriesResult) -> str:
@@ -89,15 +105,22 @@ def _lot_verdict(series: SeriesResult, lot: str, every: Sequence[SeriesResult]) 
     return max(filter(None, verdicts), key=VERDICTS.index, default=Verdict.NO_SPEC)
 
 
-def tile(series: SeriesResult, every: Sequence[SeriesResult]) -> str:
+def tile(series: SeriesResult, every: Sequence[SeriesResult], on_hold: Collection[tuple[str, str, str]] = ()) -> str:
     """An open lot with a piece outside its limits shows before the newest closed one."""
     failing = [lot for lot, verdict in series.filling.items() if verdict == Verdict.REJECT]
     lots = dict(zip(series.lots[-1:], series.verdicts[-1:], strict=True)) or series.filling
     lot, verdict = (
         (failing[-1], Verdict.REJECT) if failing else next(reversed(list(lots.items())), ("", Verdict.NO_SPEC))
     )
+    held = (series.part, series.supplier or "", lot) in on_hold
     bad = series.status in ("outside", "rejected")
-    mood = "bad" if bad else "watch" if series.status in ("leaving", "alarm") or verdict != Verdict.ACCEPT else "calm"
+    mood = (
+        "bad"
+        if bad
+        else "watch"
+        if series.status in ("leaving", "alarm") or held or verdict != Verdict.ACCEPT
+        else "calm"
+    )
     names = {"part": series.part, "characteristic": series.characteristic, "supplier": series.supplier}
     alarms = [
         alarm for alarm in series.alarms if not alarm.acknowledged and (alarm.active or alarm.lot in series.lots[-10:])
@@ -109,10 +132,11 @@ def tile(series: SeriesResult, every: Sequence[SeriesResult]) -> str:
         advice = "Reduce the spread" if correction.by is None else f"Adjust {amount}"
     # One good characteristic must not pass for a good lot.
     worst = _lot_verdict(series, lot, every)
+    whole = f"{SIGNS[worst]} Whole lot: {worst}" if worst != verdict else ""
+    if held and worst != Verdict.REJECT:
+        worst, whole = Verdict.UNDECIDED, f"{SIGNS['undecided']} Whole lot: on hold"
     lines = [
-        link("lots", f"{SIGNS[worst]} Whole lot: {worst}", worst, lot=lot, **names | {"characteristic": None})
-        if worst != verdict
-        else "",
+        link("lots", whole, worst, lot=lot, **names | {"characteristic": None}) if whole else "",
         link("drift", f"▲ Alarm: {_ALARMS[alarms[-1].kind]}", "alarm", **names) if alarms else "",
         link("drift", _outlook(series), "", **names),
         f"<span>{escape(advice)}</span>" if advice else "",
@@ -142,14 +166,16 @@ def queue(overview: Overview) -> str:
     )
     rows = (
         f"<li>{link('lots', f'{SIGNS[verdict]} {lot}', verdict, lot=lot, part=part, supplier=supplier)}"
-        f"<small>{escape(part)}, {verdict}</small></li>"
-        for lot, part, supplier, verdict in overview.held[["lot", "part", "supplier", "verdict"]].to_numpy().tolist()
+        f"<small>{escape(part)}, {'on hold' if held and verdict != 'reject' else verdict}</small></li>"
+        for lot, part, supplier, verdict, held in overview.held[["lot", "part", "supplier", "verdict", "on_hold"]]
+        .to_numpy()
+        .tolist()
     )
     title = f"{counted(total, 'lot')} to decide" if total else "No lot waits"
     return f'<aside class="queue"><span class="part">{title}</span>{"".join(counts)}<ul>{"".join(rows)}</ul></aside>'
 
 
 def board(overview: Overview, shown: Sequence[SeriesResult], *, stale: bool) -> str:
-    tiles = "".join(tile(one, overview.series) for one in shown)
+    tiles = "".join(tile(one, overview.series, overview.on_hold) for one in shown)
     classes = "board stale" if stale else "board"
     return f'<div class="{classes}"><section class="tiles">{tiles}</section>{queue(overview)}</div>'

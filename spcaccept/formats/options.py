@@ -9,6 +9,8 @@ from spcaccept.errors import InputError
 
 Layout = Literal["long", "row-per-piece", "row-per-lot", "report"]
 LAYOUTS: tuple[Layout, ...] = get_args(Layout)
+Repeats = Literal["same-piece", "different-pieces"]
+REPEATS: tuple[Repeats, ...] = get_args(Repeats)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,7 +18,9 @@ class ReadOptions:
     """`part` to `lot_size` hold for the whole file and override it. `unit` is for readings that state none.
 
     `columns` maps our names to the file's headers, as {"value": "diameter"}; an empty header means that the
-    file has no such column. `ignore` lists headers to leave out. The rest settle what would be detected.
+    file has no such column. `ignore` lists headers to leave out. `good` gives the word that passes a check whose
+    cells do not say, as {"Burrs": "no"}; under the empty name it holds for every such check that has words in it.
+    `repeats` says what readings with the same serial are. The rest settle what would be detected.
     """
 
     part: str | None = None
@@ -33,6 +37,8 @@ class ReadOptions:
     decimal: Literal["point", "comma"] | None = None
     date_order: Literal["dmy", "mdy"] | None = None
     encoding: str | None = None
+    good: Mapping[str, str] = field(default_factory=dict)
+    repeats: Repeats | None = None
 
     def __post_init__(self) -> None:
         if self.lot_size is not None and not 0 < self.lot_size < 10**12:
@@ -40,7 +46,8 @@ class ReadOptions:
                 f"The lot size {self.lot_size} is not usable; give the number of pieces in the lot.",
                 code="bad-lot-size",
             )
-        for name, choices in (("layout", LAYOUTS), ("decimal", ("point", "comma")), ("date_order", ("dmy", "mdy"))):
+        known = {"layout": LAYOUTS, "decimal": ("point", "comma"), "date_order": ("dmy", "mdy"), "repeats": REPEATS}
+        for name, choices in known.items():
             if getattr(self, name) not in (None, *choices):
                 raise InputError(
                     f"The {name} {getattr(self, name)!r} is unknown; use {' or '.join(choices)}.", code="unknown-choice"
@@ -48,7 +55,7 @@ class ReadOptions:
 
     def to_json(self) -> str:
         """What holds for a supplier's next file too: not the lot or its size."""
-        kept = asdict(replace(self, lot=None, lot_size=None, columns=dict(self.columns)))
+        kept = asdict(replace(self, lot=None, lot_size=None, columns=dict(self.columns), good=dict(self.good)))
         return json.dumps({name: value for name, value in kept.items() if value}, sort_keys=True)
 
     @classmethod
@@ -60,4 +67,5 @@ class ReadOptions:
         """These options, with the gaps filled from a saved mapping."""
         given = {name: value for name, value in vars(self).items() if value}
         ignore = tuple(dict.fromkeys((*saved.ignore, *self.ignore)))
-        return replace(replace(saved, **given), columns={**saved.columns, **self.columns}, ignore=ignore)
+        columns, good = {**saved.columns, **self.columns}, {**saved.good, **self.good}
+        return replace(replace(saved, **given), columns=columns, good=good, ignore=ignore)

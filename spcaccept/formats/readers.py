@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike
 from spcaccept.errors import InputError, Notice
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.containers.workbook import is_workbook
-from spcaccept.formats.delivery import Delivery, Draft, deliver
+from spcaccept.formats.deliver import deliver
+from spcaccept.formats.delivery import Delivery, Draft
 from spcaccept.formats.gauges import aqdef, calypso, qif
 from spcaccept.formats.gauges.safe_xml import is_xml
 from spcaccept.formats.options import ReadOptions

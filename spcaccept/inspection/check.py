@@ -6,18 +6,20 @@ from pathlib import Path
 from typing import Any
 
 from spcaccept.errors import InputError, Notice, some
+from spcaccept.formats.delivery import marked
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.plant.specification_table import read_changes
 from spcaccept.formats.readers import Data, File, read_data
 from spcaccept.grouping import distinct_rows
 from spcaccept.inspection.duplicates.new_readings import drop_duplicates
+from spcaccept.inspection.intake.file_holds import holds_in_files
 from spcaccept.inspection.intake.file_limits import differences, specs_in
 from spcaccept.inspection.intake.lots import match_lots
 from spcaccept.inspection.intake.part_names import completed
 from spcaccept.inspection.model.catalogue import Catalogue, Specifications
 from spcaccept.inspection.model.frames import CELL
 from spcaccept.inspection.model.import_options import ImportOptions
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.inspection.model.stages import LotChanges
 from spcaccept.inspection.verdicts.findings import with_unmeasured
 from spcaccept.inspection.verdicts.lot_states import judge_lots
@@ -81,7 +83,10 @@ def check(
     matched = match_lots(deliveries, None)
     reported = distinct_rows(matched.readings, CELL)
     if spec is not None:
-        pairs = reported.join(matched.lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
+        # A callout for measurements cannot be that of a check, nor the other way round.
+        fits = marked(matched.readings, "is_check") == spec.callout.pass_fail
+        fitting = distinct_rows(matched.readings[fits], CELL) if fits.any() and not fits.all() else reported
+        pairs = fitting.join(matched.lots["part"], on="lot_id").drop_duplicates(["part", "characteristic"])
         specs = dict.fromkeys(zip(pairs["part"], pairs["characteristic"], strict=True), spec)
         if len(specs) > 1:
             names = some(" ".join(name).strip() for name in specs)
@@ -97,5 +102,11 @@ def check(
 
     new = drop_duplicates(deliveries, matched, None, ImportOptions(append=append))
     due = with_unmeasured(reported, matched.lots, catalogue).assign(whole=whole_lot, is_new=True)
-    judgement = judge_lots(LotChanges(matched.lots, due, new.fresh), None, catalogue)
-    return Report(judgement.states, judgement.findings, catalogue, [*notices, *new.notices, *judgement.notices])
+    holds = [one.hold for one in holds_in_files(deliveries, matched, new.fresh, [], catalogue).raised]
+    judgement = judge_lots(LotChanges(matched.lots, due, new.fresh, raised=holds), None, catalogue)
+    notices += [*new.notices, *judgement.notices]
+    unused = []
+    if any(each.unused for each in deliveries):
+        files = distinct_rows(matched.readings, ["file", "lot_id"]).to_numpy().tolist()
+        unused = [(lot_id, name) for file, lot_id in files for name in deliveries[file].unused]
+    return Report(judgement.states, judgement.findings, catalogue, notices, holds=judgement.raised, unused=unused)

@@ -13,6 +13,7 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.plant.specification_table import read_changes
 from spcaccept.formats.readers import Data, File, Progress, read_data
 from spcaccept.formats.source import Source
+from spcaccept.inspection.audit.dossiers import with_results
 from spcaccept.inspection.calls.audit import AuditCalls
 from spcaccept.inspection.calls.chains import ChainCalls
 from spcaccept.inspection.calls.decisions import DecisionCalls
@@ -24,8 +25,8 @@ from spcaccept.inspection.intake.pipeline import Imported, import_deliveries
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.import_options import ImportOptions
 from spcaccept.inspection.model.lot_filter import LotFilter
-from spcaccept.inspection.model.lot_results import Report
 from spcaccept.inspection.model.periods import Day, times_of
+from spcaccept.inspection.model.report import Report
 from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Change, Revision, Rule
@@ -167,6 +168,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
         verdict: str | None = None,
         characteristic: str | None = None,
         disposition: str | None = None,
+        on_hold: bool = False,
         start: Day = None,
         end: Day = None,
         newest: int | None = None,
@@ -183,6 +185,7 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
             characteristic=characteristic,
             verdict=verdict,
             disposition=disposition,
+            on_hold=on_hold,
             start=start,
             end=end,
             newest=newest,
@@ -201,11 +204,15 @@ class Database(DecisionCalls, AuditCalls, DriftCalls, ChainCalls):
             return report_on(tx, lots, history=True)
 
     def readings(self, *, part: str | None = None, supplier: str | None = None, lot: str | None = None) -> pd.DataFrame:
-        """The readings that count, in the long layout and in their files' units, lot by lot."""
+        """The readings that count, in the long layout and in their files' units, lot by lot.
+
+        A pass-or-fail check has no `value`, and has its `result`.
+        """
         with self._store.reading() as tx:
             lots = LotFilter(part=part, supplier=supplier, lot=lot).lots(tx)
             rows = queries.readings(tx, lots.index).dropna(subset="value").join(lots[LOT], on="lot_id")
-        return rows.sort_values("lot_id", kind="stable")[[*TEXTS, "value", "resolution"]].reset_index(drop=True)
+        rows = with_results(rows).sort_values("lot_id", kind="stable")
+        return rows[[*TEXTS, "value", "resolution", "result", "lowest", "highest"]].reset_index(drop=True)
 
     def find_lots(self, search: str = "", *, most: int = 200, **which: Any) -> pd.DataFrame:
         """A row per lot, the last to be stored first, without their results. `which` is as for `lots`.

@@ -16,7 +16,7 @@ from spcaccept.inspection.decisions.closure import close_lots
 from spcaccept.inspection.intake.part_names import require_names
 from spcaccept.inspection.intake.pipeline import Imported, import_deliveries
 from spcaccept.inspection.model.import_options import ImportOptions
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.store import intake_queries, queries
 from spcaccept.store.engine import Store, Transaction
 

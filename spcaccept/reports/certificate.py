@@ -15,13 +15,16 @@ from reportlab.platypus import BaseDocTemplate, Flowable, Frame, KeepTogether, P
 from spcaccept.errors import counted, some
 from spcaccept.figures.common.bins import counting
 from spcaccept.figures.common.colours import SIGNS
+from spcaccept.formats.delivery import outside as are_outside
 from spcaccept.inspection.audit.dossiers import Dossier
+from spcaccept.inspection.model.holds import remedy_for
 from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult
 from spcaccept.reports import paper
 from spcaccept.reports.drawings import domain_drawing, histogram_drawing
 from spcaccept.reports.paper import GREY, MARGIN, WIDTH, heading, text
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import piece_span
+from spcaccept.text import holds as hold_text
 from spcaccept.text import lots as lot_text
 from spcaccept.text import record as record_text
 
@@ -37,7 +40,7 @@ _KEY = (
 def certificate(dossier: Dossier, index: int = 0) -> bytes:
     """For one of the dossier's lots, by default the first."""
     lot, readings = dossier.readings_by_lot[index]
-    story = [*_identity(lot), *_summary(lot)]
+    story = [*_identity(lot), *_holds(lot), *_summary(lot)]
     if dossier.differences:
         warning = f"Do not rely on this: the record has been changed. {' '.join(dossier.differences[:3])}"
         story.insert(1, text(warning, 11, bold=True, colour=paper.VERDICT_COLOURS["reject"], spaceAfter=8))
@@ -89,6 +92,16 @@ def _identity(lot: LotResult) -> Iterator[Flowable]:
     yield Table([[left, right]], [WIDTH / 2] * 2, style=[*top, *paper.padding(0, 8, 6, 8), *box])
 
 
+def _holds(lot: LotResult) -> Iterator[Flowable]:
+    """Before the results, since good results must not pass for a good lot."""
+    if lot.holds:
+        yield heading("On hold: this could not be judged" if lot.open_holds else "Holds that were cleared")
+    for hold in sorted(lot.holds, key=lambda hold: hold.cleared is not None):
+        yield text(f"Hold {hold.id}: {hold_text.hold_line(hold)}", bold=hold.cleared is None, spaceBefore=3)
+        remedy = remedy_for(hold.code).worded(lambda _: None).strip()
+        yield text(hold_text.cleared_line(hold) or remedy, 7.5, colour=GREY)
+
+
 def _summary(lot: LotResult) -> Iterator[Flowable]:
     body = [
         [
@@ -108,6 +121,8 @@ def _summary(lot: LotResult) -> Iterator[Flowable]:
     for verdict in ("reject", "undecided"):
         for result in (result for result in lot.characteristics if result.verdict == verdict):
             yield text(f"{SIGNS[verdict]} {result.name}: {result.reason}", spaceBefore=4)
+    if lot.not_judged:
+        yield text(hold_text.not_judged_line(lot), spaceBefore=4)
 
 
 def _sources(lot: LotResult) -> Iterator[Flowable]:
@@ -142,6 +157,9 @@ def _characteristic(
     if readings.empty:
         return [KeepTogether(block)]
 
+    if result.kind == "attribute":
+        return _with_listing(block, result, readings)
+
     half = WIDTH / 2 - 6
     if result.clauses:
         block += [paper.table(lot_text.CLAUSE_HEADERS, lot_text.clause_rows(result.clauses), size=7), Spacer(0, 5)]
@@ -150,6 +168,10 @@ def _characteristic(
     plots = [domain_drawing(result, half - 10), histogram_drawing(result, readings["value"].to_numpy(), half - 10)]
     side_by_side: list[Any] = [("VALIGN", (0, 0), (-1, -1), "TOP"), *paper.padding(0, 0, 0, 0)]
     block.append(Table([[figures, [plot for plot in plots if plot]]], [half + 22, half - 10], style=side_by_side))
+    return _with_listing(block, result, readings)
+
+
+def _with_listing(block: list[Flowable], result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowable]:
     listing = _listing(result, readings)
     return [KeepTogether(block + listing)] if len(readings) <= 100 else [KeepTogether(block), *listing]
 
@@ -157,7 +179,8 @@ def _characteristic(
 def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowable]:
     low, high = piece_span(result.specification.callout if result.specification else Callout())
     shown = readings.head(_MOST_LISTED)
-    outside = ~shown["value"].between(low, high).to_numpy()
+    failing = (readings["result"] == "fail").to_numpy() | are_outside(readings, low, high)
+    outside = failing[: len(shown)]
     cells = [
         paper.printable(f"{value} *" if out else value)
         for value, out in zip(record_text.value_texts(shown), outside, strict=True)
@@ -173,12 +196,12 @@ def _listing(result: CharacteristicResult, readings: pd.DataFrame) -> list[Flowa
     for place in np.flatnonzero(outside).tolist():
         cell = (place % across, place // across)
         style += [("FONT", cell, cell, paper.BOLD, 7, 8), ("TEXTCOLOR", cell, cell, paper.VERDICT_COLOURS["reject"])]
-    title = f"{counted(len(readings), 'reading')}, row by row"
+    title = f"{counted(len(readings), 'result' if result.kind == 'attribute' else 'reading')}, row by row"
     if len(shown) < len(readings):
         title += f"; the first {len(shown)} are listed"
     if result.out_of_limits:
-        serials = some(filter(None, readings["serial"][~readings["value"].between(low, high)]), 20)
-        title += ". * is outside the limits"
+        serials = some(filter(None, readings["serial"][failing]), 20)
+        title += ". * failed" if result.kind == "attribute" else ". * is outside the limits"
         if serials:
             title += f" (serial {serials})"
     return [text(f"{title}.", 7, colour=GREY, keepWithNext=True), Table(grid, [WIDTH / across] * across, style=style)]

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Mapping
+from dataclasses import astuple
 
 import pandas as pd
 import xlsxwriter
@@ -13,6 +14,7 @@ from spcaccept.plain import to_plain
 
 # Excel's limits, less the header.
 _MOST_ROWS, _LONGEST_CELL = 1_048_575, 32_767
+HOLD_COLUMNS = [*LOT, "hold", "code", "message", "file", "where", "cleared_at", "cleared_by", "reason"]
 
 
 def tables_of(dossier: Dossier) -> dict[str, pd.DataFrame]:
@@ -31,15 +33,43 @@ def tables_of(dossier: Dossier) -> dict[str, pd.DataFrame]:
         for one in lot.dispositions or ()
     ]
     # A plain "verdict" beside each reading would be read back as that piece's own pass or fail.
-    verdicts = results[[*LOT, "characteristic", "lot_verdict", "disposition"]]
-    return {
-        "lots": results,
-        "readings": dossier.readings.loc[counts, READING_COLUMNS].merge(verdicts, on=[*LOT, "characteristic"]),
+    verdicts = results[[*LOT, "characteristic", "lot_verdict", "disposition", "holds"]]
+    # As a report has them, so that the table can be read back: a check's result stands under value.
+    readings = dossier.readings
+    if (checks := readings["result"] != "").any():
+        readings = readings.assign(value=readings["value"].astype(object).mask(checks, readings["result"]))
+    ends = ["lowest", "highest"] if readings[["lowest", "highest"]].notna().any(axis=None) else []
+    holds = [
+        (
+            *name,
+            hold.id,
+            hold.code,
+            hold.message,
+            hold.file,
+            hold.where,
+            *(astuple(hold.cleared) if hold.cleared else ("", "", "")),
+        )
+        for name, lot in zip(names, lots, strict=True)
+        for hold in lot.holds
+    ]
+    tables = {
+        "lots": results.merge(
+            pd.DataFrame(
+                [(*name, ", ".join(lot.not_judged)) for name, lot in zip(names, lots, strict=True)],
+                columns=[*LOT, "not_judged"],
+                dtype="str",
+            )
+        ),
+        "readings": readings.loc[counts, [*READING_COLUMNS, *ends]].merge(verdicts, on=[*LOT, "characteristic"]),
         "dispositions": pd.DataFrame(
             decisions, columns=[*LOT, "disposition", "at", "by", "reason", "verdict", "state"], dtype="str"
         ),
-        "corrections": dossier.readings[~counts].drop(columns="resolution"),
+        "corrections": readings[~counts].drop(columns=["resolution", "result", "lowest", "highest"]),
     }
+    # A plant without holds need not see their table.
+    if holds:
+        tables["holds"] = pd.DataFrame(holds, columns=HOLD_COLUMNS)
+    return tables
 
 
 def log_table(entries: Iterable[LogEntry]) -> pd.DataFrame:

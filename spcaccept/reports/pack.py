@@ -41,6 +41,7 @@ def write_pack(
             progress(f"Certificates: {number:,} of {len(lots):,}")
             name = f"certificates/{number:04}-{safe_name(lot.part or '')}-{safe_name(lot.lot)}.pdf"
             about = {key: getattr(lot, key) for key in ("part", "lot", "supplier", "verdict", "disposition")}
+            about["open_holds"] = len(lot.open_holds)
             add(name, certificate(dossier, number - 1), **about, sources=[one.sha256 for one in lot.sources or ()])
             sources |= {one.sha256: one.name for one in lot.sources or ()}
         for sha256, name in sources.items():

@@ -87,6 +87,7 @@ class Callout:
     limits: Limits = Limits()
     terms: tuple[AnyTerm, ...] = ()
     stated_target: Decimal | None = None
+    pass_fail: bool = False  # The callout `pass`: each piece is checked and not measured, and none may fail.
 
     @property
     def exact_target(self) -> Decimal | None:
@@ -107,7 +108,7 @@ class Callout:
     @property
     def judges(self) -> bool:
         """False for a bare target, which no lot can fail."""
-        return bool(self.terms) or self.limits.low is not None or self.limits.high is not None
+        return self.pass_fail or bool(self.terms) or self.limits.low is not None or self.limits.high is not None
 
     @property
     def maximal_term(self) -> MaximalTerm | None:
@@ -119,6 +120,8 @@ class Callout:
         return [term for term in self.terms if isinstance(term, Term) and term.statistic in statistics]
 
     def __str__(self) -> str:
+        if self.pass_fail:
+            return "pass"
         terms = [str(term) for term in self.terms]
         if self.stated_target is not None:
             terms.insert(0, f"T={self.stated_target:f}")

@@ -22,6 +22,10 @@ def parse_callout(text: str) -> Callout:
 
 class _Parser(Scanner):
     def callout(self) -> Callout:
+        if self.take(r"pass\b"):
+            if self.here() < len(self.text):
+                self.fail("pass stands alone, since a check has no limits or clauses.")
+            return Callout(pass_fail=True)
         self.take("[Ø⌀∅]")
         limits = Limits() if self.peek(_ST) else self.limits()
         if self.here() == len(self.text):

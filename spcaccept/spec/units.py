@@ -62,8 +62,9 @@ def scaled(values: Floats, by: Decimal) -> Floats:
 
 def in_unit(rows: pd.DataFrame, unit: str) -> pd.DataFrame:
     """Convert the value and resolution of each row that can be. The others keep their own unit."""
+    lengths = [name for name in ("value", "resolution", "lowest", "highest") if name in rows]
     for own in set(rows["unit"].unique()) - {unit}:
         if (by := factor(own, unit)) is not None:
-            new = {name: scaled(rows[name].to_numpy(), by) for name in ("value", "resolution")} | {"unit": unit}
+            new = {name: scaled(rows[name].to_numpy(), by) for name in lengths} | {"unit": unit}
             rows = rows.assign(**{name: rows[name].mask(rows["unit"] == own, cells) for name, cells in new.items()})
     return rows

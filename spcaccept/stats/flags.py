@@ -14,6 +14,7 @@ MEANINGS = {
     "non-normal": "The readings do not look normal, so the risk may be higher than stated.",
     "sorted": "The readings are in order of size, so Cp and Cpk cannot be estimated.",
     "outlier": "One reading lies far from the rest. It was kept; check that piece.",
+    "repeats-scatter": "Readings with one serial differ as much as pieces do, so each was counted as a piece.",
 }
 _LEVEL = 0.01
 
@@ -29,6 +30,7 @@ def flags_of(summary: pd.DataFrame, lots: Samples) -> dict[str, Bools]:
         "non-normal": (shape < _LEVEL) & ~lots.coarse,
         "sorted": summary["sorted_chance"].to_numpy() < 0.001,
         "outlier": (farthest > grubbs_limit(n) * s) & ~lots.coarse,
+        "repeats-scatter": summary["scattered"].to_numpy(),
     }
 
 

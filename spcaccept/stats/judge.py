@@ -28,14 +28,18 @@ from spcaccept.stats.verdict import (
 )
 
 # Stored with each verdict. Raise it with any change that could alter one.
-METHOD_VERSION = 2
+METHOD_VERSION = 3
+# Before this version, every reading counted as a piece.
+COUNTS_PIECES_SINCE = 3
 
 
 def judge(summary: pd.DataFrame, spec: Specification, readings: LotReadings) -> pd.DataFrame:
     """Judge rows of a method's summary of `readings`, which keep their index. The caller has added the columns:
 
     out_of_limits, resolution, lot_size (or NaN), whole (every piece was measured), is_open (more
-    readings are due), earlier_looks (how often the lot was judged), and is_new (it has grown since).
+    readings are due), earlier_looks (how often the lot was judged), and is_new (it has grown since). Also
+    readings (how many the n pieces have), lowest and highest (of all of them, where minimum and maximum are of the
+    pieces' means), and scattered (equal serials were not taken as one piece).
     """
     n, s, whole = (summary[name].to_numpy() for name in ("n", "s", "whole"))
     sigma = np.where(whole, np.where(n > 1, s, 0) * np.sqrt(1 - 1 / np.maximum(n, 1)), s)
@@ -54,7 +58,7 @@ def judge(summary: pd.DataFrame, spec: Specification, readings: LotReadings) -> 
         figures = zip(*(getattr(statistic, part).tolist() for part in PARTS), verdicts.tolist(), strict=True)
         outcomes.append([Outcome(clause, *row) for row in figures])
     ranks = np.maximum(ranks_of_clauses, np.where(short | waiting, UNDECIDED, ACCEPT))
-    ranks = np.where(summary["out_of_limits"] > 0, REJECT, ranks if spec.callout.judges else NO_SPEC)
+    ranks = np.where(summary["out_of_limits"] > 0, REJECT, ranks) if spec.callout.judges else np.full(len(n), NO_SPEC)
 
     needed = np.where(ranks == UNDECIDED, float(fewest_pieces(spec)), np.nan)
     needed[whole | waiting] = np.nan
@@ -73,6 +77,8 @@ def judge(summary: pd.DataFrame, spec: Specification, readings: LotReadings) -> 
         "sigma_within": sigma_within,
         "within_estimator": summary["within_estimator"].where(~np.isnan(sigma_within)).array,
         "resolution": lots.resolution,
+        "minimum": summary["lowest"].array,
+        "maximum": summary["highest"].array,
         "waiting": waiting,
         "looks": earlier + looked,
         "pieces_needed": needed,

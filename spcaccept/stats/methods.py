@@ -89,12 +89,19 @@ class Normal(Method):
         return NormalQuantities(lots.samples, spec.confidence)
 
 
-METHODS: dict[str, Method] = {"normal": Normal()}
+class PassFail(Normal):
+    """Counts of pieces and failures. It is given no values, so every statistic is NaN, and any failure rejects."""
+
+    name = "pass-fail"
+    is_normal = False
+
+
+METHODS: dict[str, Method] = {"normal": Normal(), "pass-fail": PassFail()}
 
 
 def method_for(spec: Specification) -> Method:
-    """The method that judges by this specification. No specification can yet name another than the normal one."""
-    return METHODS["normal"]
+    """The method that judges by this specification."""
+    return METHODS["pass-fail" if spec.callout.pass_fail else "normal"]
 
 
 def summarise_by_method(readings: LotReadings, specs: Sequence[Specification], spec_of: Ints) -> pd.DataFrame:

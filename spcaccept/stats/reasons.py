@@ -10,6 +10,9 @@ from spcaccept.stats.digits import against, limit_text, percent, plain
 from spcaccept.stats.methods import method_for
 from spcaccept.stats.verdict import ACCEPT, NO_SPEC, REJECT, allowed, fewest_pieces
 
+# A bound on the share outside that is looser than this would read as a finding, and is only the sample's size.
+_WORTH_SAYING = 0.15
+
 
 class Outcome(NamedTuple):
     """One clause of one lot."""
@@ -26,6 +29,7 @@ class Facts(NamedTuple):
 
     rank: int
     n: int
+    readings: int
     mean: float
     sigma: float
     minimum: float
@@ -46,28 +50,36 @@ def reason(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
 
 
 def _main(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
+    if lot.rank == NO_SPEC and lot.out_of_limits:
+        return f"{lot.out_of_limits} of {counted(lot.n, 'piece')} failed the check, which has no callout"
     if lot.rank == NO_SPEC:
         return "there are no limits or clauses to judge it against"
     if lot.n == 0:
+        if spec.callout.pass_fail:
+            return "it is specified but has no pass-or-fail results; check it"
         return "it is specified but has no readings; measure it"
     if lot.out_of_limits:
         return _pieces_outside(spec, lot)
     if lot.waiting:
         until = f"has {spec.sample_size} or is closed" if spec.sample_size else "is closed"
-        return f"the lot is still open with {counted(lot.n, 'reading')}, and is judged when it {until}"
+        return f"the lot is still open with {counted(lot.n, _noun(spec, lot))}, and is judged when it {until}"
     deciding = [outcome for outcome in outcomes if outcome.rank == lot.rank]
     if lot.rank == REJECT:
         return _decided(spec, lot, deciding) + _cause(lot, deciding[0].clause)
     if lot.rank == ACCEPT:
         return _decided(spec, lot, deciding) if outcomes else _pieces_inside(spec, lot)
     if lot.n < 2 and outcomes and not lot.whole:
-        return f"one reading says nothing of the spread; measure at least {fewest_pieces(spec)} pieces in all"
+        return (
+            f"one {_noun(spec, lot)} says nothing of the spread; measure at least {fewest_pieces(spec)} pieces in all"
+        )
     if deciding:
         return f"{_in_doubt(spec, lot, min(deciding, key=_margin))}; {_advice(spec, lot)}"
     return f"nothing fails so far, but the specification asks for {spec.sample_size} pieces and this is {lot.n}"
 
 
 def _pieces_outside(spec: Specification, lot: Facts) -> str:
+    if spec.callout.pass_fail:
+        return f"{lot.out_of_limits} of {counted(lot.n, 'piece')} failed the check"
     lower, upper = spec.callout.lower, spec.callout.upper
     sides = []
     if lower is not None and lot.minimum < lower:
@@ -75,18 +87,27 @@ def _pieces_outside(spec: Specification, lot: Facts) -> str:
     if upper is not None and lot.maximum > upper:
         sides.append(f"{plain(lot.maximum)} is over the upper limit of {plain(upper)}")
     verb = "is" if lot.out_of_limits == 1 else "are"
-    return f"{lot.out_of_limits} of {counted(lot.n, 'reading')} {verb} outside the limits: {' and '.join(sides)}"
+    return f"{lot.out_of_limits} of {counted(lot.n, _noun(spec, lot))} {verb} outside the limits: {' and '.join(sides)}"
+
+
+def _noun(spec: Specification, lot: Facts) -> str:
+    return "piece" if spec.callout.pass_fail or lot.readings != lot.n else "reading"
 
 
 def _pieces_inside(spec: Specification, lot: Facts) -> str:
-    inside = "the one reading is" if lot.n == 1 else f"all {lot.n} readings are"
+    noun = _noun(spec, lot)
+    if spec.callout.pass_fail:
+        conform, rest = f"the one {noun} passed" if lot.n == 1 else f"all {lot.n} {noun}s passed", "would fail"
+    else:
+        conform, rest = f"the one {noun} is" if lot.n == 1 else f"all {lot.n} {noun}s are", "is outside them"
+        conform += " inside the limits"
     if lot.whole:
-        return f"the whole lot was measured, and {inside} inside the limits"
+        return f"the whole lot was {'checked' if spec.callout.pass_fail else 'measured'}, and {conform}"
     share = 1 - (1 - spec.confidence) ** (1 / lot.n)
-    return (
-        f"{inside} inside the limits, so at most {plain(100 * share, 3)}% of the lot is outside them "
-        f"({percent(spec.confidence)} confidence)"
-    )
+    if share > _WORTH_SAYING:
+        shown = "this piece conforms" if lot.n == 1 else "these pieces conform"
+        return f"{conform}: {shown}, and the sample is too small to say more of the lot"
+    return f"{conform}, so at most {plain(100 * share, 3)}% of the lot {rest} ({percent(spec.confidence)} confidence)"
 
 
 def _decided(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:

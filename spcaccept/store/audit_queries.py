@@ -112,8 +112,8 @@ def live_samples(
 ) -> pd.DataFrame:
     """The samples that are not void. `repeating`: their import left out readings that the record had already."""
     query = (
-        select(samples.c.id.label("sample_id"), *samples.c["event_id", "lot_id", "characteristic"], imports.c.file_name)
-        .add_columns(events.c.payload.contains(SKIPPED).label("repeating"))
+        select(samples.c.id.label("sample_id"), *samples.c["event_id", "import_id", "lot_id", "characteristic"])
+        .add_columns(imports.c.file_name, events.c.payload.contains(SKIPPED).label("repeating"))
         .select_from(samples.join(imports).join(events, events.c.id == samples.c.event_id))
         .outerjoin(voids, voids.c.sample_id == samples.c.id)
         .where(voids.c.id.is_(None))
@@ -170,3 +170,17 @@ def subjects(tx: Transaction, event_ids: Collection[int]) -> dict[str, pd.DataFr
 
 def _of_events(tx: Transaction, query: Select[*tuple[Any, ...]], event_ids: Collection[int]) -> pd.DataFrame:
     return batched(tx, event_ids, lambda some: query.where(query.selected_columns.event_id.in_(some)))
+
+
+def imported_files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
+    """For each sample of these lots that is not void: its event, and its file with its hash."""
+    query = (
+        select(*samples.c["event_id", "lot_id", "characteristic"], imports.c.file_name, sources.c.sha256)
+        .select_from(samples.join(imports).join(sources).outerjoin(voids, voids.c.sample_id == samples.c.id))
+        .where(voids.c.id.is_(None))
+    )
+    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+
+
+def payload(tx: Transaction, event: int) -> str:
+    return str(tx.scalar(select(events.c.payload).where(events.c.id == event)))

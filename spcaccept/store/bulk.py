@@ -16,17 +16,22 @@ _CELLS_AT_ONCE = 400_000
 
 
 class Rows:
-    """New rows of a table, numbered from `first`. In an optional column, NaN and the empty text are NULL."""
+    """New rows of a table, numbered from `first`. In an optional column, NaN and the empty text are NULL.
+
+    So is an optional column that the rows do not have.
+    """
 
     def __init__(self, table: Table, rows: pd.DataFrame, first: int, event_id: int) -> None:
         self.table, self.ids, self._event_id = table, range(first, first + len(rows)), event_id
-        self._given = rows[[column.name for column in table.columns if column.name not in ("id", "event_id")]]
+        self._given = rows[
+            [c.name for c in table.columns if c.name not in ("id", "event_id") and (c.name in rows or not c.nullable)]
+        ]
         own = ((table.c[str(name)], cells) for name, cells in self._given.items())
         self._columns = {column: cells for column, cells in own if not _is_null(column, cells).all()}
 
     def followed_by(self, more: pd.DataFrame) -> "Rows":
         """One range of ids for both, since an event vouches for one range in each table."""
-        both = pd.concat([self._given, more[self._given.columns]], ignore_index=True)
+        both = pd.concat([self._given, more.filter(self.table.c.keys())], ignore_index=True)
         return Rows(self.table, both, self.ids.start, self._event_id)
 
     def digest(self) -> str:

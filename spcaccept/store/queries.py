@@ -45,7 +45,7 @@ def revisions(tx: Transaction) -> list[Revision]:
 
 
 def _disposition() -> ColumnElement[str]:
-    """A lot's newest, unless its readings or its verdict have changed since. The empty text is none."""
+    """A lot's newest, unless it has had other readings, another verdict or a hold since. The empty text is none."""
     decided, later, cause = schema.dispositions.alias(), lot_states.alias(), events.alias()
     changed = (
         select(later.c.id)
@@ -58,8 +58,17 @@ def _disposition() -> ColumnElement[str]:
     again = verdicts.alias()
     failed = select(again.c.id).where(again.c.lot_id == decided.c.lot_id, again.c.event_id > decided.c.event_id)
     lapsed = changed.exists() | decided.c.kind.in_(CONDITIONAL) & failed.where(again.c.verdict != "accept").exists()
+    raised = schema.holds.alias()
+    lapsed |= (
+        select(raised.c.id).where(raised.c.lot_id == decided.c.lot_id, raised.c.event_id > decided.c.event_id).exists()
+    )
     kind = select(case((lapsed, ""), else_=decided.c.kind)).where(decided.c.lot_id == schema.lots.c.id)
     return func.coalesce(kind.order_by(decided.c.id.desc()).limit(1).scalar_subquery(), "", type_=Text)
+
+
+def _on_hold() -> ColumnElement[bool]:
+    holds = select(schema.holds.c.id).outerjoin(schema.clearances).where(schema.clearances.c.id.is_(None))
+    return holds.where(schema.holds.c.lot_id == schema.lots.c.id).exists()
 
 
 def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
@@ -72,6 +81,7 @@ def _lots(*conditions: ColumnElement[bool]) -> Select[*tuple[Any, ...]]:
             *lot_states.c["verdict", "is_open", "lot_size", "measured_at"],
             events.c.at.label("received_at"),
             _disposition().label("disposition"),
+            _on_hold().label("on_hold"),
         )
         .select_from(lots.join(lot_states, lot_states.c.id == newest).join(events, events.c.id == lots.c.event_id))
         .where(*conditions)
@@ -84,6 +94,7 @@ def lots(
     *,
     verdict: str | None = None,
     disposition: str | None = None,
+    on_hold: bool = False,
     search: str = "",
     newest: int | None = None,
     **names: str | None,
@@ -94,6 +105,8 @@ def lots(
         conditions.append(lot_states.c.verdict == str(verdict))
     if disposition is not None:
         conditions.append(_disposition() == disposition.replace("none", ""))
+    if on_hold:
+        conditions.append(_on_hold())
     for word in search.replace("\0", " ").split():
         conditions.append(
             or_(*(name.icontains(word, autoescape=True) for name in schema.lots.c["lot", "part", "supplier"]))
@@ -186,6 +199,7 @@ def readings(tx: Transaction, lot_ids: Collection[int], *, withdrawn: bool = Fal
             samples.c.id.label("sample_id"),
             *samples.c["lot_id", "characteristic", "unit", "resolution"],
             sources.c.sha256,
+            imports.c.file_name,
             rows.c.id.label("reading_id"),
             place.label("place"),
             schema.withdrawals.c.id.is_not(None).label("withdrawn"),

@@ -21,7 +21,7 @@ from sqlalchemy.schema import SchemaItem
 from spcaccept.stats.capability import LABELS, PARTS
 
 # Known here so that opening a current database need not load Alembic.
-HEAD = "0003"
+HEAD = "0004"
 
 metadata = MetaData(
     naming_convention={
@@ -120,6 +120,11 @@ readings = _table(
     *_optional(Text, "measured_at", "serial", "subgroup", "operator", "gauge", "cavity"),
     # The reading that this one replaces, where no file gave it.
     *_optional(BigInteger, "amends"),
+    # These are as `formats.delivery.EXTRAS` describes them.
+    *_optional(Integer, "is_check", "unsure", "hidden", "same_piece"),
+    *_optional(Double, "lowest", "highest"),
+    # The earlier sample whose piece this reading is of, where a file has grown or corrects it.
+    *_optional(BigInteger, "continues"),
 )
 
 withdrawals = _table(
@@ -142,6 +147,10 @@ verdicts = _table(
     *_optional(Integer, "pieces_needed"),
     *_optional(Double, "mean", "s", "minimum", "maximum", "sigma_within", "resolution"),
     *_optional(Double, *(f"{name}_{part}" for name in LABELS for part in PARTS)),
+    # `attribute` for pass or fail. The other two are set only where a piece has several readings.
+    *_optional(Text, "kind"),
+    *_optional(Integer, "readings"),
+    *_optional(Double, "piece_range"),
     Index(None, "lot_id", "characteristic", "id"),
 )
 
@@ -191,3 +200,28 @@ dispositions = _table(
 )
 
 voids = _table("voids", _link("event_id", "events"), _link("sample_id", "samples"), UniqueConstraint("sample_id"))
+
+# What could not be judged. One that was found in a file has its import, and one that was found by judging has none.
+holds = _table(
+    "holds",
+    _link("event_id", "events"),
+    _link("lot_id", "lots", index=True),
+    _link("import_id", "imports", nullable=True),
+    *_required(Text, "code", "name", "message", "file", "place"),
+)
+
+# A hold that has ended. Without a `resolution` that says how its cause went away, a person cleared it.
+clearances = _table(
+    "clearances",
+    _link("event_id", "events"),
+    _link("hold_id", "holds"),
+    *_optional(Text, "resolution"),
+    UniqueConstraint("hold_id"),
+)
+
+unused_columns = _table(
+    "unused_columns", _link("event_id", "events"), _link("import_id", "imports", index=True), *_required(Text, "name")
+)
+
+# Names that an engineer has declared to be no characteristic of a part.
+non_characteristics = _table("non_characteristics", _link("event_id", "events"), *_required(Text, "part", "name"))

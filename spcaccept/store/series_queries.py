@@ -20,7 +20,19 @@ from spcaccept.store.schema import (
     verdicts,
 )
 
-_FIGURES = ("n", "mean", "s", "minimum", "maximum", "resolution", "unit", "verdict", "looks", "specification_id")
+_FIGURES: tuple[str, ...] = (
+    "n",
+    "mean",
+    "s",
+    "minimum",
+    "maximum",
+    "resolution",
+    "unit",
+    "verdict",
+    "looks",
+    "specification_id",
+)
+_FIGURES += ("kind", "out_of_limits", "piece_range")
 _BOUNDS = tuple(
     f"{name}_{part}"
     for name in ("offset", "sigma", "inertia", "weighted_inertia")
@@ -46,7 +58,7 @@ def summaries(
     query = (
         select(
             *lots.c["part", "supplier", "lot"],
-            *verdicts.c[("lot_id", "characteristic", *_FIGURES, *_BOUNDS * bounds)],
+            *verdicts.c[("lot_id", "characteristic", *_FIGURES, *(_BOUNDS if bounds else ()))],
             lot_states.c.measured_at,
             events.c.at.label("received_at"),
             lots.c.event_id.label("first_event"),

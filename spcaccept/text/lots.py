@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable
 
-from spcaccept.errors import some
-from spcaccept.inspection.model.lot_results import Bounds, CharacteristicResult, ClauseResult, LotResult, Report
+from spcaccept.errors import counted, some
+from spcaccept.inspection.model.lot_results import Bounds, CharacteristicResult, ClauseResult, LotResult
+from spcaccept.inspection.model.report import Report
 from spcaccept.stats.capability import LABELS
 from spcaccept.stats.digits import against, limit_text, mean_text, percent, plain
 from spcaccept.stats.flags import MEANINGS
 from spcaccept.stats.verdict import Verdict
+from spcaccept.text.holds import hold_line
 
 _ESTIMATORS = {"moving-range": "moving range", "subgroups": "subgroups"}
 _LENGTHS = ("offset", "sigma", "inertia", "weighted_inertia")
@@ -45,16 +47,27 @@ def mean_and_sigma(result: CharacteristicResult) -> tuple[str, str]:
 
 
 def sample_line(result: CharacteristicResult) -> str:
+    if result.kind == "attribute" and result.n:
+        return f"{counted(result.n, 'piece')} checked, and {result.out_of_limits or 'none'} failed."
     if result.minimum is None or result.maximum is None:
         return "No readings."
+    repeats = f" (the means of {result.readings} readings)" if result.readings != result.n else ""
     unit = f" {result.unit}" if result.unit else ""
     return (
-        f"n = {result.n}, mean {mean_and_sigma(result)[0]}{unit}, "
+        f"n = {result.n}{repeats}, mean {mean_and_sigma(result)[0]}{unit}, "
         f"readings from {plain(result.minimum)} to {plain(result.maximum)}{unit}."
     )
 
 
 def basis_line(result: CharacteristicResult) -> str:
+    if result.kind == "attribute":
+        if result.confidence is None:
+            return "No specification."
+        return (
+            f"Revision {result.revision}: any failed piece rejects the lot."
+            if result.revision
+            else "Any failed piece rejects the lot."
+        )
     if result.confidence is None:
         return "No specification; bounds are one-sided at 95%."
     revision = f"Revision {result.revision}, rule" if result.revision else "Rule"
@@ -80,10 +93,12 @@ def tally(report: Report) -> str:
     return ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
 
 
-def lot_reason(lot: LotResult) -> str:
-    """Those of the characteristics that gave the lot its verdict."""
+def lot_reason(lot: LotResult, *, with_hold: bool = True) -> str:
+    """Those of the characteristics that gave the lot its verdict, and its first open hold."""
     deciding = [c for c in lot.characteristics if c.verdict == lot.verdict]
-    if len(lot.characteristics) == 1:
+    if not deciding:
+        why = ""
+    elif len(lot.characteristics) == 1:
         why = deciding[0].reason
     elif lot.verdict == Verdict.ACCEPT:
         why = f"{len(deciding)} of {len(lot.characteristics)} characteristics accepted."
@@ -93,6 +108,10 @@ def lot_reason(lot: LotResult) -> str:
         why = " ".join(f"{c.name}: {c.reason}" for c in deciding[:2])
         if len(deciding) > 2:
             why += f" And {len(deciding) - 2} more."
+    if holds := lot.open_holds:
+        more = f" And {counted(len(holds) - 1, 'more hold')}." if len(holds) > 1 else ""
+        on_hold = f"On hold: {hold_line(holds[0])}.{more}" if with_hold else "On hold."
+        why = f"{why} {on_hold}" if lot.verdict == Verdict.REJECT else f"{on_hold} {why}".rstrip()
     flags = dict.fromkeys(flag for c in lot.characteristics for flag in c.flags)
     if flags:
         why += f" Flags: {', '.join(flags)}."
@@ -118,6 +137,8 @@ def next_step(lot: LotResult) -> str:
         return "Release it."
     if lot.verdict == Verdict.REJECT:
         return "Hold it. Sort, rework, return or scrap it, or ask for a concession if Assemblies shows no harm."
+    if lot.open_holds:
+        return "Resolve its holds, or have an engineer clear them."
     if lot.verdict == Verdict.NO_SPEC:
         return "Give the part a specification with limits or clauses. The lot is then judged at once."
     if missing := [c.name or "" for c in doubtful if not c.n]:

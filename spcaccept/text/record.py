@@ -14,6 +14,7 @@ from spcaccept.stats.verdict import VERDICTS
 
 if TYPE_CHECKING:
     from spcaccept.inspection.audit.log import LogEntry
+    from spcaccept.inspection.audit.recheck import Recheck
     from spcaccept.inspection.audit.verification import Verification
 
 Table = tuple[tuple[str, ...], list[list[str]]]
@@ -62,12 +63,17 @@ def source_table(lot: LotResult) -> Table:
 
 
 def value_texts(readings: pd.DataFrame) -> list[str]:
-    """With the zeros that the gauge wrote, and every digit that is stored."""
+    """With the zeros that the gauge wrote, and every digit that is stored. A check has its result."""
     texts = []
-    for value, step in zip(readings["value"].tolist(), readings["resolution"].tolist(), strict=True):
+    for value, step, result, lowest, highest in (
+        readings[["value", "resolution", "result", "lowest", "highest"]].to_numpy().tolist()
+    ):
         places = len(plain(step).partition(".")[2]) if step > 0 else 0
         padded = f"{value:z.{places}f}"
-        texts.append(padded if float(padded) == value and places < 10 else plain(value))
+        text = result or (padded if float(padded) == value and places < 10 else plain(value))
+        if ends := [f"{word} {plain(end)}" for word, end in (("min", lowest), ("max", highest)) if end == end]:
+            text += f" ({', '.join(ends)})"
+        texts.append(text)
     return texts
 
 
@@ -127,6 +133,15 @@ def revision_table(revisions: Iterable[Revision]) -> Table:
 def log_table(entries: Iterable["LogEntry"]) -> Table:
     rows = [[str(e.event), when(e.at), e.by, e.kind, e.what, some(e.lots, 3), e.reason or ""] for e in entries]
     return ("Event", "When", "Who", "Kind", "What", "Lots", "Why"), rows
+
+
+def recheck_table(recheck: "Recheck") -> Table:
+    rows = [
+        [one.lot, one.part, one.supplier or "", one.disposition or "", why]
+        for one in recheck.lots
+        for why in one.reasons
+    ]
+    return ("Lot", "Part", "Supplier", "Disposition", "Today"), rows
 
 
 def verification_lines(verification: "Verification") -> list[str]:

@@ -31,6 +31,7 @@ CHART_TITLES = {
     "range": "Range",
     "s": "s",
     "inertia": "Inertia",
+    "p": "p",
 }
 RESETS = {"detected": "Reset, detected", "tool-change": "Tool change", "adjustment": "Adjustment"}
 
@@ -63,8 +64,11 @@ def series_row(series: SeriesResult) -> list[object]:
 
 
 def hover_lines(series: SeriesResult, at: int) -> tuple[str, ...]:
-    mean, s = series.charts["xbar"].values[at], series.charts["s"].values[at]
-    figures = f"n {series.n[at]}, mean {mean_text(mean or 0, s)}" + ("" if s is None else f", s {plain(s, 3)}")
+    if series.kind == "attribute":
+        figures = f"{(series.charts['p'].values[at] or 0) * series.n[at]:.0f} of {series.n[at]} failed"
+    else:
+        mean, s = series.charts["xbar"].values[at], series.charts["s"].values[at]
+        figures = f"n {series.n[at]}, mean {mean_text(mean or 0, s)}" + ("" if s is None else f", s {plain(s, 3)}")
     return f"{series.lots[at]}: {series.verdicts[at]}", (series.measured_at[at] or "")[:10], figures
 
 
@@ -90,9 +94,8 @@ def note_rows(series: SeriesResult) -> list[list[str]]:
 
 def _numbers(chart: Chart, *values: float | None) -> list[str]:
     """With enough digits to tell the limits from each other."""
-    widths = [
-        high - low for low, high in zip(chart.lcl, chart.ucl, strict=True) if low is not None and high is not None
-    ]
+    pairs = zip(chart.lcl, chart.ucl, strict=True)
+    widths = [high - low for low, high in pairs if low is not None and high is not None]
     step = min(widths) / 100 if widths else None
     return ["–" if value is None else mean_text(value, step) if step else plain(value, 8) for value in values]
 
@@ -108,7 +111,8 @@ def chart_rows(series: SeriesResult) -> list[list[str]]:
     """The limits at the newest lot that has any, and the newest lots that signal."""
     rows = []
     for name, title in CHART_TITLES.items():
-        chart = series.charts[name]
+        if (chart := series.charts.get(name)) is None:
+            continue
         limits = [pair for pair in zip(chart.lcl, chart.ucl, strict=True) if None not in pair]
         if limits:
             rows.append([title, *_numbers(chart, chart.center, *limits[-1]), some(reversed(_rules(chart)))])
@@ -116,8 +120,9 @@ def chart_rows(series: SeriesResult) -> list[list[str]]:
 
 
 def listing(series: SeriesResult, name: str) -> tuple[tuple[str, ...], list[list[str]]]:
-    """The headers and rows of one chart, lot by lot."""
-    chart = series.charts[name]
+    """The headers and rows of one chart, lot by lot. A series that has no such chart gives no rows."""
+    if (chart := series.charts.get(name)) is None:
+        return (), []
     columns = {"Value": chart.values, "Lower bound": chart.lower, "Upper bound": chart.upper}
     if name == "cusum":
         columns = {"Upward": chart.upper, "Downward": chart.lower}

@@ -14,6 +14,7 @@ from spcaccept.spec.domain import Floats
 def counting(readings: pd.DataFrame, result: CharacteristicResult) -> pd.DataFrame:
     """Of a dossier's readings of one lot, those behind this result, in its unit."""
     own = readings[(readings["characteristic"] == result.name) & (readings["state"] == "counts")]
+    own = own[(own["result"] != "") == (result.kind == "attribute")]
     return units.in_unit(own, result.unit or "")
 
 

@@ -22,6 +22,7 @@ _TITLES = {
     "cusum": "Cumulative sum, in sigmas",
     "range": "Range",
     "s": "Sigma s",
+    "p": "Share of pieces that failed",
 }
 _SPECIFIED = {"color": INK, "width": 2}
 _PIECES = {"color": GREY, "dash": "dot", "width": 1.5}

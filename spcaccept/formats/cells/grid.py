@@ -20,6 +20,9 @@ class Grid:
     cells: pd.DataFrame
     separator: str | None = None
     row_word: str = "line"
+    # What a workbook hides or filters out: line numbers, and the positions of columns.
+    hidden_lines: frozenset[int] = frozenset()
+    hidden_columns: frozenset[int] = frozenset()
 
     @classmethod
     def from_frame(cls, frame: pd.DataFrame, name: str) -> "Grid":

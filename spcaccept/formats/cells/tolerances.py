@@ -2,9 +2,10 @@
 
 from decimal import Decimal
 
-from spcaccept.errors import InputError
+from spcaccept.errors import CalloutError, InputError
 from spcaccept.formats.cells.numbers import MISSING, for_python, is_number
 from spcaccept.spec.callout import EXACT, Limits
+from spcaccept.spec.parse import parse_callout
 
 
 def decimal_of(text: str) -> Decimal | None:
@@ -34,3 +35,19 @@ def callout_between(nominal: Decimal | None, lower: Decimal | None, upper: Decim
 
 def shifted(nominal: Decimal | None, deviation: Decimal | None) -> Decimal | None:
     return None if deviation is None else EXACT.add(nominal or 0, deviation)
+
+
+def from_zero(text: str) -> str:
+    """The callout of a runout or the like. Zero is where it ends, and not a limit to keep away from."""
+    try:
+        callout = parse_callout(text)
+    except CalloutError:
+        return text
+    if callout.limits.lower != 0 or callout.limits.upper is None:
+        return text
+    # Pp needs two limits, and Ppk is its counterpart for one. The other clauses aim at zero.
+    terms = [str(term).replace("Pp>", "Ppk>").replace("Cp>", "Cpk>") for term in callout.terms]
+    if callout.stated_target is not None or callout.maximal_term or callout.terms_on("I", "δ"):
+        terms.insert(0, f"T={callout.stated_target or 0}")
+    limit = f"<={callout.limits.upper:f}"
+    return f"{limit} <ST> {' / '.join(terms)}" if terms else limit

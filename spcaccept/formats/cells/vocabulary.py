@@ -33,7 +33,12 @@ _ROLES = {
     "operator": "inspector operateur controleur prufer bediener",
     "gauge": "gage instrument moyendemesure prufmittel messmittel",
     "cavity": "empreinte nest kavitat",
-    "status": "passfail oknok oknoko okng ionio judgement judgment verdict conformite conforme bewertung statut",
+    "status": "passfail oknok oknoko okng ionio judgement judgment verdict conformite conforme bewertung statut "
+    "判定 判定结果 판정",
+    "outtol": "outoftol outoftolerance oot outofspec oos exceed exceeds exceedance overtol horstolerance horstol "
+    "uberschreitung toleranzuberschreitung 超差 ng nok nio fail failed reject rejects rejected",
+    "lowest": "measuredmin minmeasured actualmin minactual measmin minmeas minreading istmin minist minmesure",
+    "highest": "measuredmax maxmeasured actualmax maxactual measmax maxmeas maxreading istmax maxist maxmesure",
     "callout": "specification spec requirement exigence spezifikation vorgabe",
     "nominal": "nom nominalvalue nominale valeurnominale cotenominale nennmass nennwert sollmass sollwert soll "
     "target cible",
@@ -85,8 +90,22 @@ PIECE_WORDS = (
     *COUNTERS,
     *ALIASES["value"],
 )
-PASSED = _words("pass passed ok good go accept accepted io conforme bon c gut")
-FAILED = _words("fail failed nok notok ng nogo bad reject rejected nio nonconforme mauvais nc ko schlecht out oot")
+# What a spreadsheet shows where a formula fails. #N/A is not among them, since it is written for "not measured".
+ERROR_CELL = r"(?i)^(?:#(?!N/A$|NV$)[^\W\d][\w/]*[!?]|#{3,}|#(?:ERROR|GETTING_DATA)|Err:[0-9]{3})$"
+# Where limits would stand, these say that a dimension is only for reference.
+FOR_REFERENCE = re.compile(r"(?i)^\W*\(.*\)$|\b(?:ref|basic|bsc|info)|^\D*$")
+# Words in the name of something that is checked and not measured.
+_CHECKED = re.compile(
+    "visu|check|gauge|gage|thread|burr|crack|defect|damage|scratch|pass|fail|conform|test|appear|aspect|sicht|lehre|pruf"
+)
+# Tolerances of form and runout, whose readings cannot be under zero.
+_FROM_ZERO = re.compile(
+    "runout|flatness|straightness|roundness|circularity|cylindricity|concentricity|coaxiality|parallelism"
+    "|perpendicularity|squareness|angularity|symmetry|ovality|roughness|trueposition|rundlauf|planlauf|gesamtlauf"
+    "|ebenheit|geradheit|rundheit|zylinderform|koaxial|konzentri|parallelit|rechtwinkl|rauheit|battement|planeite"
+    "|rectitude|circularite|cylindricite|concentricite|perpendicularite|rugosite|平面度|跳动|振れ|圆度|真円度"
+    r"|^(?:tir|fim|ra|rz|position)[0-9]*$"
+)
 # A decimal number with something around it, such as >10.2 or 10.30 NOK, but not a date.
 LIKE_A_READING = re.compile(r"[<>(~]? ?[+−-]?[0-9]*[.,][0-9]+(?![0-9]*[.,][0-9])")
 _OTHER_UNITS = _words("N kN Nm N·m g kg mg ° °C deg rad % HV HB HRC MPa GPa kPa Pa bar psi V mV A mA Ω ohm s ms Hz")
@@ -138,11 +157,16 @@ def is_summary(label: str) -> bool:
     return key_of(label) in SUMMARIES or (len(words) > 1 and any(plain(words[i]) in _MEANS for i in (0, -1)))
 
 
-def status_of(text: str) -> str:
-    return "pass" if plain(text) in PASSED else "fail" if plain(text) in FAILED else ""
-
-
 def piece_word(header: str) -> str | None:
     """What stands before the number in a numbered header."""
     match = re.fullmatch(r"(\D*?)(?:no|nr)?\d+", key_of(header))
     return match[1] if match else None
+
+
+def sounds_like_a_check(name: str) -> bool:
+    return _CHECKED.search(plain(name)) is not None or plain(name).endswith("ok")
+
+
+def starts_at_zero(name: str) -> bool:
+    """Whether a characteristic of this name is a runout, a flatness or the like."""
+    return _FROM_ZERO.search(key_of(name)) is not None or not set(name).isdisjoint("⏥⌭↗⌰⌖")

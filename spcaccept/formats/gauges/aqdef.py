@@ -226,7 +226,7 @@ class _LeftOut:
             defects = reading.keys.get(k.DEFECTS, "").replace(",", ".")
             if is_number(defects) and defects.isascii() and attribute == "0" and float(defects):
                 self.defects += float(defects)
-                self.failures.append(Unjudged("failed-check", name, f"{name} has {defects} defects.", (reading.line,)))
+                self.failures.append(Unjudged("file-fails", name, f"{name} has {defects} defects.", (reading.line,)))
             return False
         if attribute not in ("0", NOT_MEASURED):
             self.excluded.append((attribute, name, reading.keys.get(k.VALUE, "")))

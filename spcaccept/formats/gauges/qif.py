@@ -158,7 +158,7 @@ class _Reader:
             elif value is None:
                 self.noted["attribute"][f"{item.name} {status}".strip()] += 1
                 if status in ("FAIL", "REWORK"):
-                    self.unjudged.append(Unjudged("failed-check", item.name, f"{item.name} failed.", (number,)))
+                    self.unjudged.append(Unjudged("file-fails", item.name, f"{item.name} failed.", (number,)))
             if value is None and not item.callout:
                 continue
             rows.append(

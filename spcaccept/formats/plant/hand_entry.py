@@ -8,6 +8,7 @@ from datetime import datetime
 
 from spcaccept.errors import InputError
 from spcaccept.formats.cells.numbers import for_python, is_number
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, status_of
 from spcaccept.formats.source import Source
 
 
@@ -18,14 +19,18 @@ class Typed:
     characteristic: str
     unit: str
     words: tuple[str, ...]
+    is_check: bool = False  # Its readings are results, such as OK and NG, or p and f.
 
     @classmethod
-    def of(cls, characteristic: str, unit: str | None, text: str) -> "Typed":
+    def of(cls, characteristic: str, unit: str | None, text: str, *, is_check: bool = False) -> "Typed":
         """A reading a line: a space within one may be a slip, so it splits nothing."""
-        return cls(characteristic, unit or "", tuple(filter(None, map(str.strip, text.splitlines()))))
+        return cls(characteristic, unit or "", tuple(filter(None, map(str.strip, text.splitlines()))), is_check)
 
     @property
     def problems(self) -> list[str]:
+        if self.is_check:
+            unknown = ((at, word) for at, word in enumerate(self.words, 1) if not _result(word))
+            return [f"{self.characteristic}, piece {at}: {word[:40]!r} is neither OK nor NG." for at, word in unknown]
         bad = (
             (at, word)
             for at, word in enumerate(self.words, 1)
@@ -35,8 +40,12 @@ class Typed:
 
     @property
     def numbers(self) -> list[str]:
-        """With a decimal point; none while there are problems."""
-        return [] if self.problems else [for_python(word) for word in self.words]
+        """With a decimal point, or as pass and fail; none while there are problems."""
+        return [] if self.problems else list(map(_result if self.is_check else for_python, self.words))
+
+
+def _result(word: str) -> str:
+    return {"p": PASS, "f": FAIL}.get(word.lower()) or status_of(word)
 
 
 def as_source(part: str, supplier: str, lot: str, typed: Sequence[Typed]) -> Source:

@@ -9,6 +9,7 @@ import pandas as pd
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.grid import Grid
+from spcaccept.formats.cells.pass_fail import status_of
 from spcaccept.formats.containers.delimited import SPACES
 from spcaccept.formats.delivery import Unjudged
 from spcaccept.formats.tables.headers import Header
@@ -17,6 +18,7 @@ from spcaccept.messages import Message, Option
 
 # A gauge may be a thickness, and a time a duration.
 _NEVER_DECIMAL = ("part", "serial", "subgroup", "gauge", "cavity", "time", "operator")
+_EXPORTED = ("lot_verdict", "disposition", "holds", "reading", "file", "line")
 
 
 @dataclass
@@ -36,7 +38,14 @@ class Table:
     notices: list[Notice]
     titles: dict[int, dict[str, str]]
     across: dict[str, list[str]] = field(default_factory=dict)
+    ignored: list[int] = field(default_factory=list)  # The columns that the user left out.
+    remarks: dict[int, list[str]] = field(default_factory=dict)  # Titles, notes and sign-offs, by line.
     unjudged: list[Unjudged] = field(default_factory=list)
+    # For a plain Min or Max that was not taken as a limit: the rows that have that limit in another column.
+    open_ends: dict[str, "pd.Series[bool]"] = field(default_factory=dict)
+    # And where such a column is the limit of the other rows, its cells for them.
+    limits_in_part: dict[str, "pd.Series[str]"] = field(default_factory=dict)
+    only_ends: bool = False  # The table has a Min and a Max, and no reading between them.
 
     def __getitem__(self, position: int) -> "pd.Series[str]":
         return self.grid.cells[position]
@@ -48,7 +57,7 @@ class Table:
     def from_titles(self, rows: pd.DataFrame) -> dict[str, "pd.Series[str]"]:
         """For what no column of `rows` gives, the last title above each row."""
         found = {}
-        for role in FACTS:
+        for role in (*FACTS, "measured_at"):
             said = {line: facts[role] for line, facts in sorted(self.titles.items()) if role in facts}
             if said and (role not in rows or (rows[role] == "").all()):
                 titles_above = np.searchsorted(list(said), rows.index)
@@ -98,7 +107,12 @@ def name_columns(
             )
         if wanted:
             table.roles[role] = _called(table, wanted, Option("column", of=role))
-    taken = {*table.roles.values(), *(_called(table, wanted, Option("ignore")) for wanted in ignore)}
+    table.ignored = [_called(table, wanted, Option("ignore")) for wanted in ignore]
+    table.remarks = dict(header.titles)
+    taken = {*table.roles.values(), *table.ignored}
+    if {"lot_verdict", "disposition", "reading"} <= set(names):
+        # Our own export. Its verdicts are those of whole lots, and the readings will give them again.
+        taken |= {position for position, name in enumerate(names) if name in _EXPORTED}
     table.spare = [position for position in table.spare if position not in taken]
 
     found = {position: words.role_of(names[position]) for position in table.spare}
@@ -106,6 +120,9 @@ def name_columns(
         positions = [position for position, its in found.items() if its == role and role not in mapping]
         if role in _NEVER_DECIMAL and "value" not in (*found.values(), *table.roles):
             positions = [p for p in positions if not table[p].head(200).str.fullmatch(r"-?\d+[.,]\d*[1-9]\d*").any()]
+        if role == "gauge":
+            # Under Gauge, GO and NO GO are results.
+            positions = [p for p in positions if not any(map(status_of, table[p].head(200).unique()))]
         if positions:
             table.assign(role, _surest(table, role, positions))
     return table

@@ -5,7 +5,8 @@ from dataclasses import replace
 from spcaccept.errors import InputError, some
 from spcaccept.formats.cells.names import name_of
 from spcaccept.formats.containers.workbook import is_workbook
-from spcaccept.formats.delivery import Draft, deliver
+from spcaccept.formats.deliver import deliver
+from spcaccept.formats.delivery import Draft
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source, Sources
 from spcaccept.formats.tables.reader import read_table

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise, zip_longest
 
 from spcaccept.errors import InputError, Notice, counted
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import MISSING, is_number
+from spcaccept.formats.cells.pass_fail import results_of
 from spcaccept.formats.tables.titles import facts_above, is_label_row
 from spcaccept.messages import Message, Option
 
@@ -38,6 +39,7 @@ class Header:
     body: Grid
     facts: dict[str, str]
     notices: list[Notice]
+    titles: dict[int, list[str]] = field(default_factory=dict)  # The rows above it, by line.
 
 
 def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None) -> Header:
@@ -74,7 +76,7 @@ def find_header(grid: Grid, mapping: Mapping[str, str], line: int | None = None)
     if titles:
         message = f"{grid.name}: skipped {counted(len(titles), grid.row_word)} above the header."
         notices.append(Notice("title-skipped", message))
-    return Header(line, names, body, facts, notices)
+    return Header(line, names, body, facts, notices, titles)
 
 
 def _as_count(cell: str) -> str:
@@ -141,6 +143,8 @@ def _likeliest(rows: _Rows) -> int | None:
         row = rows[line]
         if best is not None and any(is_number(cell) and not cell.isdigit() for cell in row):
             break
+        if best is not None and _has_results(row, rows[best]):
+            break
         below = [rows[other] for other in lines[position + 1 :][:30]]
         numbers = [bool(row[i]) for other in below for i, cell in enumerate(other) if is_number(cell)]
         if not _could_head(row) or (numbers and sum(numbers) < 0.5 * len(numbers)):
@@ -148,6 +152,13 @@ def _likeliest(rows: _Rows) -> int | None:
         if best is None or _is_better(row, rows[best], adjacent=lines[position - 1] == best):
             best = line
     return best
+
+
+def _has_results(row: list[str], header: list[str]) -> bool:
+    """Whether the row has pass-or-fail results under this header, and so is no header itself."""
+    if sum(map(words.is_known, row)) > 1 or sum(map(bool, row)) > sum(map(bool, header)) or not _is_header_like(row):
+        return False
+    return any(above and results_of([cell]) for above, cell in zip(header, row, strict=True) if len(cell) < 15)
 
 
 def _could_head(row: list[str]) -> bool:

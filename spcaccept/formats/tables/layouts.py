@@ -6,9 +6,12 @@ import pandas as pd
 from spcaccept.errors import Notice
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import MISSING, NUMBER_AND_UNIT
+from spcaccept.formats.cells.pass_fail import results_of
 from spcaccept.formats.options import Layout
 from spcaccept.formats.tables.columns import Table
+from spcaccept.formats.tables.extremes import end_columns, take_min_and_max
 from spcaccept.formats.tables.headers import NoTableError
+from spcaccept.formats.tables.leftovers import has_limits
 from spcaccept.messages import Message, Option
 
 DESCRIPTIONS: dict[Layout, str] = {
@@ -20,10 +23,10 @@ DESCRIPTIONS: dict[Layout, str] = {
 _VALUE_COLUMN = Option("column", "HEADER", of="value")
 
 
-def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[Layout, list[int]]:
+def settle_layout(table: Table, given: Layout | None, checks: list[int], *, mapped: bool) -> tuple[Layout, list[int]]:
     """The layout and the columns of readings. Gives `table` the roles that only the layout makes clear.
 
-    `mapped` says that the user named the column of values.
+    `checks` are the columns of pass-or-fail results, and `mapped` says that the user named the column of values.
     """
     _find_by_content(table)
     first_of_series = None
@@ -31,7 +34,7 @@ def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[
         value = table.roles["value"]
         siblings = any(words.piece_word(table.names[p]) == words.key_of(table.names[value]) for p in table.spare)
         if mapped or given == "long" or not (given or siblings or _only_counts(table, value)):
-            _take_min_and_max(table, [value])
+            take_min_and_max(table, [value])
             _find_serial(table, by_header=False)
             return "long", [value]
         table.release("value")
@@ -40,10 +43,18 @@ def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[
         elif _only_counts(table, value):
             table.assign("serial", value)
 
-    has_limits = not table.roles.keys().isdisjoint(words.LIMITS)
-    if "characteristic" not in table.roles and (given == "report" or (given is None and has_limits)):
+    limited = not table.roles.keys().isdisjoint(words.LIMITS)
+    if "characteristic" not in table.roles and (given == "report" or (given is None and limited)):
         _name_rows(table)
-    numeric = _candidates(table)
+    numeric = _candidates(table, checks)
+    ends = end_columns(table)
+    if "characteristic" in table.roles and len(ends) == 2 and set(numeric) <= set(ends.values()):
+        for end in ends.keys() - table.roles.keys():
+            table.assign(end, ends[end])
+        table.only_ends = True
+        _find_serial(table, by_header=False)
+        return "long", [ends["lowest"]]
+    numeric = numeric or _only_results(table, checks)
     numbered = [p for p in numeric if words.piece_word(table.names[p]) is not None or p == first_of_series]
     layout = given or _detect(table, numeric, numbered)
     if layout == "row-per-piece":
@@ -61,7 +72,7 @@ def settle_layout(table: Table, given: Layout | None, *, mapped: bool) -> tuple[
         )
     if layout == "report":
         readings = _pieces(table, readings, numbered, sure=given is not None)
-    _take_min_and_max(table, readings)
+    take_min_and_max(table, readings)
     if layout == "row-per-lot":
         _name_subgroups(table)
     return layout, readings
@@ -133,12 +144,13 @@ def _find_by_content(table: Table) -> None:
     for position in list(table.spare):
         key = words.key_of(table.names[position])
         if key in ("result", "resultat", "ergebnis") and len(cells := _sample(table, position)):
-            role = "status" if cells.map(words.status_of).all() else "value"
+            is_worded = results_of(cells.tolist()) is not None and not is_numeric(table, position)
+            role = "status" if is_worded else "value"
             if role not in table.roles:
                 table.assign(role, position)
         elif key in ("dimension", "cote") and "callout" not in table.roles and table[position].str.contains("±").any():
             table.assign("callout", position)
-    if "status" in table.roles and not _sample(table, table.roles["status"]).map(words.status_of).any():
+    if "status" in table.roles and results_of(_sample(table, table.roles["status"]).tolist()) is None:
         table.release("status")
 
 
@@ -172,17 +184,22 @@ def _name_subgroups(table: Table) -> None:
             return
 
 
-def _candidates(table: Table) -> list[int]:
+def _candidates(table: Table, checks: list[int]) -> list[int]:
     """The spare columns that could hold readings."""
     found = []
     for position in table.spare:
         name, cells = table.names[position], table[position]
         stem = words.piece_word(name)
-        if words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or stem in (*words.ASIDES, *words.SUMMARIES):
+        is_aside = words.key_of(name) in (*words.COUNTERS, *words.ASIDES) or stem in (*words.ASIDES, *words.SUMMARIES)
+        if is_aside and not has_limits(table, position):
             continue
         # Whatever stands under a piece's number is a reading, or a slip to refuse. Result 1 may be its pass or fail.
         of_piece = stem in words.PIECE_WORDS and stem != "result" and len(_sample(table, position)) > 0
-        if not of_piece and not is_numeric(table, position):
+        # A column with limits and no cells is a characteristic that was not measured.
+        unmeasured = bool(name) and has_limits(table, position) and _sample(table, position).empty
+        if position in checks and not (of_piece and ("characteristic" in table.roles or not stem)):
+            continue
+        if not of_piece and not unmeasured and not is_numeric(table, position):
             continue
         if position == 0 and len(table.names) > 1 and _counts_up(cells):
             continue
@@ -194,6 +211,14 @@ def _candidates(table: Table) -> list[int]:
                 f"column {position + 1} has numbers but no header. Name it, or remove it.",
                 code="column-unnamed",
             )
+    return found
+
+
+def _only_results(table: Table, checks: list[int]) -> list[int]:
+    """In a table without numbers, the columns of results are the readings."""
+    found = [position for position in checks if position in table.spare]
+    if "status" in table.roles and not found:
+        found = [table.release("status")]
     if not found:
         named = [position for position, name in enumerate(table.names) if name]
         raise NoTableError(
@@ -204,27 +229,9 @@ def _candidates(table: Table) -> list[int]:
 
 
 def _without_summaries(table: Table, numeric: list[int], summaries: tuple[str, ...]) -> list[int]:
-    readings = [position for position in numeric if words.key_of(table.names[position]) not in summaries]
+    readings = [p for p in numeric if words.key_of(table.names[p]) not in summaries or has_limits(table, p)]
     # One column has no summary: beside it, Range is a characteristic too.
     return readings if len(readings) > 1 or (readings and "characteristic" in table.roles) else numeric
-
-
-def _take_min_and_max(table: Table, readings: list[int]) -> None:
-    """Before the readings they are limits, unless they are just the smallest and the largest reading."""
-    for role, keys, sign in (("lower", words.LEAST, -1), ("upper", words.MOST, 1)):
-        for position in list(table.spare):
-            if role in table.roles or position > readings[0] or words.key_of(table.names[position]) not in keys:
-                continue
-            extreme = pd.DataFrame({p: sign * _roughly(table[p]) for p in readings}).max(axis=1)
-            if len(readings) == 1:
-                lots = [table[table.roles[name]] for name in ("lot", "characteristic") if name in table.roles]
-                extreme = extreme.groupby(lots or np.zeros(len(extreme))).transform("max")
-            if not (sign * extreme == _roughly(table[position])).all():
-                table.assign(role, position)
-
-
-def _roughly(cells: "pd.Series[str]") -> "pd.Series[float]":
-    return pd.to_numeric(cells.str.replace(",", "."), errors="coerce")
 
 
 def half_read_limits(table: Table, readings: list[int]) -> Message | None:

@@ -80,6 +80,11 @@ def callouts_of(table: Table, rows: pd.DataFrame) -> dict[str, "pd.Series[str]"]
 
 def _read(given: dict[str, str], header_units: Mapping[str, str]) -> _Row:
     cells, stated = {}, {}
+    if any(
+        re.fullmatch(r"(?i)\(?(?:ref(?:erence)?|basic|bsc|info)\b[^0-9]*", given.get(role, "")) for role in words.LIMITS
+    ):
+        # A dimension that is only for reference has no limits.
+        return _Row({}, {}, "")
     for role in words.LIMITS:
         if given.get(role, "").lower() not in MISSING:
             match = re.fullmatch(r"(.*[0-9]) ?([^0-9 .,)]{1,11})", given[role])

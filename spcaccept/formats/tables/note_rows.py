@@ -9,6 +9,7 @@ import pandas as pd
 from spcaccept.errors import Notice, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import is_number
+from spcaccept.formats.cells.pass_fail import status_of
 from spcaccept.formats.tables.columns import Table
 from spcaccept.formats.tables.titles import facts_in
 from spcaccept.grouping import factorized
@@ -17,11 +18,19 @@ _LABELLING = ("serial", "subgroup", "lot", "characteristic", "part", "measured_a
 # In a report, a row may describe each piece.
 _OF_PIECES = ("serial", "lot", "measured_at", "operator", "cavity", "status")
 _NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|\S+\s+\S+\s+\S|(?i:^(?:end|fin|ende)\b)"
+_LONGEST_SIGN_OFF = 12
+_SIGN_OFF = re.compile(
+    r"(?i)(?:\w+ed by|(?:contr[ôo]l|v[ée]rifi|approuv|valid)[ée] par|(?:gepr[üu]ft|freigegeben|erstellt) (?:von|durch)"
+    r"|(?:\w+(?:'s)? )?signature|signed|sign[- ]?off|unterschrift|visa|检验员|审核|批准)\s*(?:[:：/&].*)?$"
+    r"|(?:date|datum|inspector|pr[üu]fer|contr[ôo]leur|approved|approval|gepr[üu]ft|freigabe|qa|qc|disposition"
+    r"|(?:final |overall |inspection )?(?:result|judge?ment|decision)|ergebnis|r[ée]sultat|d[ée]cision)\s*[:：]"
+)
 
 
 def set_aside(table: Table) -> None:
     """Take those rows out of the table. What they say of each column goes to `across`."""
     take_headers(table)
+    _drop_sign_off(table)
     labelled = {0, _first_named(table), *(table.roles[role] for role in _LABELLING if role in table.roles)}
     labelled |= {position for position in table.spare if words.key_of(table.names[position]) in words.COUNTERS}
     # An operator may be called Max.
@@ -41,9 +50,28 @@ def drop_notes(table: Table) -> None:
     lines = _notes(table, _first_named(table))
     if lines.empty:
         return
-    notes = zip(lines, table.grid.cells.loc[lines].to_numpy().tolist(), strict=True)
-    table.titles |= {line: facts for line, row in notes if (facts := facts_in(row))}
+    notes = dict(zip(lines, table.grid.cells.loc[lines].to_numpy().tolist(), strict=True))
+    table.remarks |= notes
+    table.titles |= {line: facts for line, row in notes.items() if (facts := facts_in(row))}
     _drop(table, lines, "note")
+
+
+def _drop_sign_off(table: Table) -> None:
+    """The rows at the foot that say who inspected the lot, when, and with what result."""
+    last = table.grid.cells.tail(_LONGEST_SIGN_OFF)
+    rows, start = dict(zip(last.index, last.to_numpy().tolist(), strict=True)), None
+    for line, row in reversed(rows.items()):
+        cells = [cell for cell in row if cell]
+        if any(map(words.LIKE_A_READING.match, cells)) or line == table.grid.cells.index[0]:
+            break
+        if cells and _SIGN_OFF.match(cells[0]):
+            start = line
+        # A row under the labels may have their names and dates. One with numbers or results is a characteristic.
+        elif not (cells and cells[0].endswith(":")) and any(is_number(cell) or status_of(cell) for cell in cells):
+            break
+    if start is not None:
+        table.remarks |= {line: row for line, row in rows.items() if line >= start}
+        _drop(table, last.index[last.index >= start], "note")
 
 
 def _first_named(table: Table) -> int:
@@ -137,6 +165,8 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     if not candidates.any():
         return cells.index[:0]
     rows = cells[candidates]
+    # A spreadsheet's error begins with # too, and may stand where a reading should.
+    rows = rows[~rows[first].str.contains(words.ERROR_CELL)]
     # A remark stands alone or after a colon. A row with more in it may be a reading that is missing or mistyped.
     filled = (rows != "").sum(axis=1)
     has_readings = rows[first].isin(rows[first][filled > 1])
@@ -151,4 +181,6 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     # A row that gives limits names a characteristic, however it begins.
     limits = [position for role, position in table.roles.items() if role in words.LIMITS and position != first]
     specifies = (rows[limits] != "").any(axis=1) & ~labelled
-    return rows.index.difference(rows.index[np.array(readings, dtype=bool) | specifies.to_numpy(dtype=bool)])
+    # So does a row with a result for each of several pieces, such as `Visual: no burrs` with OK and NG.
+    checks = (rows.map(status_of) != "").sum(axis=1).to_numpy() > 1
+    return rows.index.difference(rows.index[np.array(readings, dtype=bool) | checks | specifies.to_numpy(dtype=bool)])

@@ -2,28 +2,31 @@
 
 from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
-from spcaccept.errors import Notice, some
+from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.cells import vocabulary as words
+from spcaccept.formats.cells.dates import read_dates
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import MISSING, is_number
 from spcaccept.formats.delivery import TEXTS, Draft
 from spcaccept.formats.options import Layout, ReadOptions
-from spcaccept.formats.tables.attribute_rows import drop_attribute_columns, drop_rows_without_measurements, told_apart
+from spcaccept.formats.tables.checks import check_columns, mark_checks, row_statuses
 from spcaccept.formats.tables.columns import Table, check_widths, name_columns
+from spcaccept.formats.tables.extremes import settle_ends
 from spcaccept.formats.tables.headers import Header, find_header
 from spcaccept.formats.tables.layouts import half_read_limits, layout_notice, settle_layout
+from spcaccept.formats.tables.leftovers import note_columns, note_remarks
 from spcaccept.formats.tables.limit_columns import callouts_of
 from spcaccept.formats.tables.note_rows import set_aside
-from spcaccept.grouping import factorized
-from spcaccept.messages import Message, Option
+from spcaccept.formats.tables.report_rows import drop_section_headings, told_apart
+from spcaccept.formats.tables.unfolding import note_outside, unfolded, with_checks
 
-ROLES = ("value", *TEXTS, "time", "lot_size", "status", *words.LIMITS)
+ROLES = ("value", *TEXTS, "time", "lot_size", "status", "outtol", "lowest", "highest", *words.LIMITS)
 
 
 def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
+    """Find the header, the layout and the readings of a grid. `kind` names its container for the user."""
     if grid.cells.shape[1] == 1 and len(grid.cells) and is_number(grid.cells[0].iloc[0]) and options.header_row is None:
         header = Header(0, ["value"], grid, {}, [])
     else:
@@ -31,48 +34,39 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     table = name_columns(header, ROLES, options.columns, options.ignore)
     set_aside(table)
     check_widths(table)
-    layout, readings = settle_layout(table, options.layout, mapped=bool(options.columns.get("value")))
+    checks = check_columns(table, options)
+    layout, readings = settle_layout(table, options.layout, checks, mapped=bool(options.columns.get("value")))
+    checks = [position for position in checks if position in table.spare and position not in readings]
     if "value" not in table.roles:
         table.notices.append(layout_notice(table, layout, readings))
-    drop_attribute_columns(table)
-    table.note_unused(readings)
+    table.note_unused([*readings, *checks])
     if "characteristic" in table.roles:
-        drop_rows_without_measurements(table, readings)
+        drop_section_headings(table, readings)
     _refuse_stray_labels(table)
+    _refuse_errors(table)
+    note_columns(table, [*readings, *checks])
+    note_remarks(table)
 
-    rows = pd.DataFrame(
-        {role: table[position] for role, position in table.roles.items() if role != "value"}, copy=False
-    )
-    rows = rows.reindex(table.grid.cells.index)
-    for role in ("part", "lot", "characteristic", "subgroup"):
-        if role in rows and getattr(options, role, None) is None:
-            rows[role] = filled_down(table, rows[role], role)
-    if "time" in rows:
-        _join_time(rows)
-    if layout == "report" and "characteristic" in rows:
-        rows["characteristic"] = told_apart(table, rows.assign(**table.from_titles(rows)))
-    rows = _unfolded(table, rows, layout, readings)
-
-    given = {
-        role: cells
-        for role, cells in table.from_titles(rows).items()
-        if role == "unit" or getattr(options, role) is None
-    }
-    if given:
-        taken = some(f"{role} {some(map(repr, cells.unique()))}" for role, cells in given.items())
-        table.notices.append(Notice("title-read", f"{grid.name}: taken from its titles: {taken}."))
-    rows = rows.assign(**given)
+    # Where each row is a characteristic, a column of results is the file's verdict on it. Elsewhere it is a check.
+    verdicts, checks = (checks, []) if "characteristic" in table.roles else ([], checks)
+    by_line = _by_line(table, layout, options, verdicts)
+    rows = unfolded(table, by_line, layout, readings)
+    note_outside(table, by_line, readings)
+    rows = rows.assign(**_from_titles(table, rows, options))
     name = table.names[readings[0]]
     if layout == "long" and "unit" not in rows and not options.unit and words.role_of(name) and words.bracketed(name):
         # A unit that we do not know is still not the specification's.
         rows["unit"] = words.bracketed(name)
-    headers = {role: table.names[position] for role, position in table.roles.items()}
+    rows = mark_checks(table, with_checks(table, rows, checks), options)
+
     limits_problems = {}
     if not set(rows).isdisjoint(words.LIMITS):
         rows = rows.assign(**callouts_of(table, rows))
         if problem := half_read_limits(table, readings):
             rows = rows.assign(callout="", limits_problem=str(problem))
             limits_problems = {str(problem): problem}
+    rows = settle_ends(table, rows, len(readings))
+    headers = {role: table.names[position] for role, position in table.roles.items()}
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
     return Draft(
         replace(table.grid, cells=rows),
@@ -85,63 +79,51 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     )
 
 
-def _unfolded(table: Table, rows: pd.DataFrame, layout: Layout, readings: list[int]) -> pd.DataFrame:
-    """Each row once per column of readings, with what the header and special rows say of that column."""
-    if len(readings) == 1:
-        rows = rows.assign(value=table[readings[0]])
-    else:
-        cells = table.grid.cells[readings].to_numpy().ravel()
-        rows = rows.iloc[np.repeat(np.arange(len(rows)), len(readings))].assign(value=pd.array(cells, dtype="str"))
-    names = [words.split_unit(name)[0] for name in table.names]
-    across = {**table.across, "unit": list(map(table.unit_of, range(len(names))))}
-    if layout == "row-per-piece":
-        _refuse_twins(table, [names[position] for position in readings])
-        across["characteristic"] = names
-    elif layout == "report":
-        # A lot or a date is written once over its pieces.
-        for role in {"lot", "measured_at", "operator"} & set(across):
-            across[role] = pd.Series(across[role]).replace("", None).ffill().fillna("").tolist()
-        lots = across.get("lot", [""] * len(names))
-        _refuse_twins(table, [f"{lots[position]} {names[position]}".strip() for position in readings])
-        across.setdefault("serial", names)
-    elif (
-        layout == "row-per-lot"
-        and "subgroup" not in rows
-        and not ("lot" in rows and table[table.roles["lot"]].is_unique)
-    ):
-        rows["subgroup"] = pd.array(pd.factorize(rows.index)[0] + 1).astype("str")
-
-    for role, cells_across in across.items():
-        if any(cells_across[position] for position in readings):
-            stated = pd.array(cells_across, dtype="str").take(np.tile(readings, len(rows) // len(readings)))
-            rows[role] = rows[role].where(rows[role] != "", stated) if role in rows else stated
-    if "characteristic" in table.roles:
-        _take_units_from_names(rows, strip=layout == "report")
+def _by_line(table: Table, layout: Layout, options: ReadOptions, verdicts: list[int]) -> pd.DataFrame:
+    """What each line of the table says of all the readings on it."""
+    said = {
+        role: table[position] for role, position in table.roles.items() if role not in ("value", "status", "outtol")
+    }
+    rows = pd.DataFrame(said | table.limits_in_part, copy=False).reindex(table.grid.cells.index)
+    for role in ("part", "lot", "characteristic", "subgroup"):
+        if role in rows and getattr(options, role, None) is None:
+            rows[role] = filled_down(table, rows[role], role)
+    if "time" in rows:
+        _join_time(rows)
+    if layout == "report" and "characteristic" in rows:
+        rows["characteristic"] = told_apart(table, rows.assign(**table.from_titles(rows)))
+    if (statuses := row_statuses(table, verdicts, options)) is not None:
+        rows["status"] = statuses
     return rows
 
 
-def _take_units_from_names(rows: pd.DataFrame, *, strip: bool) -> None:
-    codes, distinct = factorized(rows["characteristic"])
-    split = [words.split_unit(name) for name in distinct]
-    if any(unit for _, unit in split):
-        names, units = (pd.array(side, dtype="str").take(codes) for side in zip(*split, strict=True))
-        rows["unit"] = rows["unit"].where(rows["unit"] != "", units) if "unit" in rows else units
-        if strip:
-            rows["characteristic"] = names
+def _from_titles(table: Table, rows: pd.DataFrame, options: ReadOptions) -> dict[str, "pd.Series[str]"]:
+    """What the titles say, and neither a column nor the user does."""
+    given = {
+        role: cells
+        for role, cells in table.from_titles(rows).items()
+        if role == "unit" or getattr(options, role, None) is None
+    }
+    if "measured_at" in given:
+        try:
+            read_dates(table.grid, given["measured_at"], options.date_order)
+        except InputError as error:
+            del given["measured_at"]
+            table.notices.append(Notice("unreadable-times", "The title's date was left out. " + error.wording))
+    if given:
+        taken = some(f"{role} {some(map(repr, cells.unique()))}" for role, cells in given.items())
+        table.notices.append(Notice("title-read", f"{table.grid.name}: taken from its titles: {taken}."))
+    return given
 
 
-def _refuse_twins(table: Table, names: list[str]) -> None:
-    if twins := [name for position, name in enumerate(names) if name in names[:position]]:
-        table.grid.refuse(
-            table.line,
-            Message(
-                "several columns are named {name!r}. Rename them, or give {layout} if they are "
-                "readings of one characteristic.",
-                name=twins[0],
-                layout=Option("layout", value="row-per-lot"),
-            ),
-            code="column-twice",
-        )
+def _refuse_errors(table: Table) -> None:
+    """A spreadsheet's error is no name, and no limit."""
+    for role, position in table.roles.items():
+        if role not in ("value", "measured_at", "time") and table[position].str.startswith(("#", "Err:")).any():
+            errors = table[position].str.contains(words.ERROR_CELL)
+            table.grid.refuse_any(
+                table[position], errors, "{cell} is a formula's error. Correct the cell.", code="error-cell"
+            )
 
 
 def filled_down(table: Table, cells: "pd.Series[str]", role: str) -> "pd.Series[str]":

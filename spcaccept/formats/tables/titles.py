@@ -19,6 +19,12 @@ def facts_in(row: list[str]) -> dict[str, str]:
     pairs += [pair for pair in pairwise(cells) if ":" not in pair[0][:-1] and not pair[1].endswith(":")]
     found = [match[1] for cell in cells if (match := _IN_UNIT.search(cell)) and words.is_unit(match[1])]
     facts = {"unit": found[0]} if found else {}
+    # A time has colons of its own.
+    pairs += [
+        (key, value.strip())
+        for key, _, value in (cell.partition(":") for cell in cells if cell.count(":") > 1)
+        if words.role_of(key) == "measured_at"
+    ]
     return facts | _named(pairs)
 
 
@@ -40,4 +46,4 @@ def is_label_row(row: list[str]) -> bool:
 
 def _named(pairs: list[tuple[str, str]]) -> dict[str, str]:
     roles = ((words.role_of(key.lstrip("# ")), value) for key, value in pairs if value and not words.is_known(value))
-    return {role: value for role, value in roles if role in FACTS}
+    return {role: value for role, value in roles if role in (*FACTS, "measured_at")}

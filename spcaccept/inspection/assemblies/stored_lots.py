@@ -11,6 +11,7 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.cells.names import name_of
 from spcaccept.inspection.assemblies.dimension_specs import with_stored
 from spcaccept.inspection.model.catalogue import Catalogue
+from spcaccept.inspection.model.lot_filter import LotFilter
 from spcaccept.inspection.model.periods import times_of
 from spcaccept.messages import Message, Option
 from spcaccept.spec import units
@@ -39,8 +40,10 @@ class UsedLot:
 
 def measured(tx: Transaction, part: str, characteristic: str, supplier: str | None, unit: str) -> pd.DataFrame:
     """The lots with readings of it, by id and oldest first. Figures are in `unit`, or NaN where they cannot be."""
-    lots = queries.lots(tx, part=part, supplier=supplier).rename(columns={"verdict": "lot_verdict"})
-    found = queries.findings(tx, lots.index, characteristic).query("n > 0").set_index("lot_id").join(lots)
+    lots = LotFilter(part=part, supplier=supplier).lots(tx).rename(columns={"verdict": "lot_verdict"})
+    found = (
+        queries.findings(tx, lots.index, characteristic).query("n > 0 and kind == ''").set_index("lot_id").join(lots)
+    )
     unit = unit or next(filter(None, found["unit"]), "")
     scale = units.scales(found["unit"], unit)
     found = found.assign(

@@ -75,7 +75,8 @@ def _what(kind: str, payload: str, said: str | None) -> str:
         if "files" in details:
             files = some(dict.fromkeys(file["name"] for file in details["files"]))
             amended = f", amending {counts['withdrawals']}" if "withdrawals" in counts else ""
-            return f"Imported {counted(counts.get('readings', 0), 'reading')} from {files}{amended}"
+            held = f", raising {counted(counts['holds'], 'hold')}" if "holds" in counts else ""
+            return f"Imported {counted(counts.get('readings', 0), 'reading')} from {files}{amended}{held}"
     except (ValueError, TypeError, KeyError, AttributeError):
         return "This event cannot be read; verify the record"
     if kind == "monitor":

@@ -94,6 +94,7 @@ def scorecards(tx: Transaction, which: LotFilter) -> list[Scorecard]:
     judgings = audit_queries.judgings(tx, lots.index)
     lots = lots[lots.index.isin(judgings.drop_duplicates(CELL, keep="last").query("n > 0")["lot_id"])]
     first = first_verdicts(judgings).reindex(lots.index)
+    first = first.mask((first == Verdict.ACCEPT) & lots["on_hold"], Verdict.UNDECIDED.value)
     first = first.mask((first == Verdict.NO_SPEC) | (first == Verdict.UNDECIDED) & lots["is_open"])
     lots = lots.assign(first=first, within=period.holds(lots["time"]), order=range(len(lots)))
     findings = queries.findings(tx, lots.index).join(lots[["supplier", "part", "lot", "within", "order"]], on="lot_id")

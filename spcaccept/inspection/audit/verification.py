@@ -102,7 +102,9 @@ def _rejudged(
     """Each standing verdict, by the revision and on the terms that it names."""
     if stored.empty:
         return
-    cells = stored[[*CELL, "specification_id", "whole", "looks"]].join(lots[["part", "lot", "lot_size"]], on="lot_id")
+    cells = stored[[*CELL, "specification_id", "whole", "looks", "method_version"]].join(
+        lots[["part", "lot", "lot_size"]], on="lot_id"
+    )
     cells = cells.assign(is_open=stored["waiting"], is_new=False, pieces=0)
     with np.errstate(all="ignore"):
         anew = judge_cells(cells, queries.readings(tx, stored["lot_id"].unique().tolist()), catalogue)
@@ -126,7 +128,7 @@ def _rejudged(
     if older.any():
         message = f"{counted(int(older.sum()), 'verdict')} by an earlier method would now differ: {some(name[older])}."
         notices.append(Notice("earlier-method", message))
-    worst = lot_verdicts(stored)
+    worst = lot_verdicts(stored, lots.index[lots["on_hold"]])
     for lot_id in worst.index[worst != lots["verdict"][worst.index]]:
         message = (
             f"Lot {lots['lot'][lot_id]} is stored as {lots['verdict'][lot_id]}, but its verdicts give {worst[lot_id]}."

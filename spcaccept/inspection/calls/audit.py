@@ -8,6 +8,7 @@ from spcaccept.formats.cells.names import name_of
 from spcaccept.formats.readers import File, Progress
 from spcaccept.inspection.audit.dossiers import Dossier, dossier
 from spcaccept.inspection.audit.log import LogEntry, log
+from spcaccept.inspection.audit.recheck import Recheck, recheck
 from spcaccept.inspection.audit.scorecards import Scorecard, scorecards
 from spcaccept.inspection.audit.verification import Verification, verify
 from spcaccept.inspection.calls.base import Calls
@@ -32,6 +33,13 @@ class AuditCalls(Calls):
                 code="no-record",
             )
         return verification
+
+    def recheck(
+        self, *, part: str | None = None, supplier: str | None = None, progress: Progress = lambda _: None
+    ) -> Recheck:
+        """Read the kept files again, and give the accepted or released lots that would be held today."""
+        with self._store.reading() as tx:
+            return recheck(tx, LotFilter(part=part, supplier=supplier).lots(tx), progress)
 
     def backup(self, target: File, *, progress: Progress = lambda _: None) -> Verification:
         """Copy the whole record to a new SQLite file or an empty Postgres database, and verify the copy."""

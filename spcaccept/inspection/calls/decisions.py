@@ -4,14 +4,15 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from spcaccept.errors import InputError
+from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.calls.base import Calls
 from spcaccept.inspection.decisions import corrections, dispositions
+from spcaccept.inspection.decisions.holds import clear_holds
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.disposition_kinds import Kind
 from spcaccept.inspection.model.frames import Lots
 from spcaccept.inspection.model.lot_filter import LotFilter
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.messages import Message, Option
 from spcaccept.store.engine import Transaction
 
@@ -39,7 +40,39 @@ class DecisionCalls(Calls):
         """Give `accept` to every accepted lot that waits, and that nobody has ever held back."""
         with self._writing_on_lots("dispose") as tx:
             lots = LotFilter(part=part, supplier=supplier, verdict="accept", disposition="none").lots(tx)
-            return dispositions.release(tx, lots, by=self._by, reason=reason)
+            report = dispositions.release(tx, lots, by=self._by, reason=reason)
+            held = LotFilter(part=part, supplier=supplier, verdict="undecided", disposition="none", on_hold=True).lots(
+                tx
+            )
+        if len(held):
+            report.warnings += (Notice("on-hold", f"Lot {some(held['lot'])} is on hold, and is not released."),)
+        return report
+
+    def clear(
+        self,
+        lot: str,
+        *,
+        hold: int | Sequence[int] | None = None,
+        all: bool = False,
+        always: bool = False,
+        part: str | None = None,
+        supplier: str | None = None,
+        reason: str,
+    ) -> Report:
+        """Clear a lot's `hold`, known by its id, or `all` its holds.
+
+        With `always`, also declare that the hold's name is no characteristic of the part, for later lots too.
+        """
+        ids = [hold] if isinstance(hold, int) else list(hold or ())
+        if all == bool(ids):
+            message = Message(
+                "Say which hold to clear, with either {hold} or {all}.", hold=Option("hold", "ID"), all=Option("all")
+            )
+            raise InputError(message, code="hold-required")
+        with self._writing_on_lots("clear") as tx:
+            return clear_holds(
+                tx, self._one(tx, lot, part, supplier), ids or None, always=always, by=self._by, reason=reason
+            )
 
     def amend(
         self,
@@ -53,7 +86,7 @@ class DecisionCalls(Calls):
         supplier: str | None = None,
         reason: str,
     ) -> Report:
-        """Put a value in place of one reading, known by its number or its serial."""
+        """Put a value in place of one reading, known by its number or its serial. A check takes pass or fail."""
         with self._writing_on_lots("correct") as tx:
             entry, lots = corrections.entry_for(tx, "amend", self._by, reason), self._one(tx, lot, part, supplier)
             return corrections.amend_reading(

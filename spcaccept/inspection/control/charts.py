@@ -8,10 +8,11 @@ import numpy as np
 from spcaccept.drift.baseline import Stage
 from spcaccept.drift.charts import Lines, control_charts
 from spcaccept.drift.options import ChartOptions
+from spcaccept.drift.proportions import p_chart
 from spcaccept.inspection.control.series import Series
 from spcaccept.inspection.model.drift_results import Chart, Signal, Values
 from spcaccept.spec.clause import InertiaLimit
-from spcaccept.spec.domain import SLACK, Floats, inertia_limits
+from spcaccept.spec.domain import SLACK, Floats, Ints, inertia_limits
 from spcaccept.spec.specification import Specification
 from spcaccept.stats import bounds
 from spcaccept.stats.capability import PARTS
@@ -26,6 +27,10 @@ def charts_of(series: Series, stages: Sequence[Stage], options: ChartOptions) ->
     lines = control_charts(series.points, stages, options)
     lines |= {"inertia": _inertia(series), "offset": _offset(series), "sigma": _bounded(series, "sigma")}
     return {name: _chart(series, one) for name, one in lines.items()}
+
+
+def p_chart_of(series: Series, baselines: Sequence[Ints]) -> Chart:
+    return _chart(series, p_chart(series.lots["out_of_limits"], series.lots["n"], baselines))
 
 
 def limited_inertia(spec: Specification | None) -> InertiaLimit | None:

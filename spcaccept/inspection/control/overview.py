@@ -9,7 +9,7 @@ from spcaccept.inspection.control.status import screen, urgency
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.drift_results import SeriesResult
 from spcaccept.stats.verdict import BY_URGENCY
-from spcaccept.store import audit_queries, queries
+from spcaccept.store import audit_queries, hold_queries, queries
 from spcaccept.store.engine import Transaction
 
 _MOST_QUEUED = 8
@@ -20,13 +20,14 @@ class Overview:
     """`head` is the newest event's number and hash, or None for an empty record.
 
     `waiting` counts the lots without a disposition by verdict. `held` has the newest that are not accepted, the
-    rejected first.
+    rejected first. `on_hold` has the part, supplier and number of every lot with an open hold.
     """
 
     head: tuple[int, str] | None
     series: tuple[SeriesResult, ...]
     waiting: dict[str, int]
     held: pd.DataFrame
+    on_hold: frozenset[tuple[str, str, str]] = frozenset()
 
 
 def overview(tx: Transaction, earlier: Overview | None) -> Overview:
@@ -44,4 +45,5 @@ def overview(tx: Transaction, earlier: Overview | None) -> Overview:
         queries.lots(tx, verdict=verdict, disposition="none", newest=_MOST_QUEUED).iloc[::-1]
         for verdict in BY_URGENCY[:-1]
     )
-    return Overview(head, tuple(found), queries.waiting(tx), pd.concat(held).head(_MOST_QUEUED))
+    on_hold = frozenset(hold_queries.lots_on_hold(tx).itertuples(index=False, name=None))
+    return Overview(head, tuple(found), queries.waiting(tx), pd.concat(held).head(_MOST_QUEUED), on_hold)

@@ -33,7 +33,18 @@ from spcaccept.store.engine import Transaction
 
 NAMES = ["part", "characteristic", "supplier"]
 Row = dict[str, Any]
-_LENGTHS = ("mean", "s", "minimum", "maximum", "resolution", "offset", "sigma", "inertia", "weighted_inertia")
+_LENGTHS = (
+    "mean",
+    "s",
+    "minimum",
+    "maximum",
+    "piece_range",
+    "resolution",
+    "offset",
+    "sigma",
+    "inertia",
+    "weighted_inertia",
+)
 
 
 @dataclass(frozen=True)
@@ -65,6 +76,11 @@ class Series:
     def spec(self) -> Specification:
         return self.catalogue.in_force(self.part, self.characteristic) or Specification(Callout())
 
+    @property
+    def is_attribute(self) -> bool:
+        """Its lots were checked for pass or fail, and not measured."""
+        return bool(self.all_lots["kind"][-1] == "attribute")
+
     @cached_property
     def positions(self) -> dict[int, int]:
         """Of the charted lots, by id."""
@@ -78,12 +94,18 @@ class Series:
     @cached_property
     def points(self) -> Points:
         lots = self.lots
-        ranges, rejected = lots["maximum"] - lots["minimum"], lots["verdict"] == Verdict.REJECT
+        ranges = np.where(np.isnan(lots["piece_range"]), lots["maximum"] - lots["minimum"], lots["piece_range"])
+        rejected = lots["verdict"] == Verdict.REJECT
         return Points.of(lots["n"], lots["mean"], lots["s"], ranges, lots["resolution"], rejected)
 
     @cached_property
+    def recorded(self) -> set[int]:
+        """The positions of the lots that follow a tool change or an adjustment."""
+        return {self.after(row["lot_id"]) for row in self.notes["interventions"]} - {0}
+
+    @cached_property
     def process(self) -> Process:
-        return Process.behind(self.points, {self.after(row["lot_id"]) for row in self.notes["interventions"]} - {0})
+        return Process.behind(self.points, self.recorded)
 
     @cached_property
     def baselines(self) -> list[tuple[Ints, Row | None]]:
@@ -97,11 +119,13 @@ class Series:
         return [(np.sort([self.positions[row["lot_id"]] for row in rows]), rows[0]) for rows in by_event.values()]
 
     def stages(self, baselines: Collection[tuple[Ints, Row | None]] | None = None) -> list[Stage]:
+        if self.is_attribute:
+            return []
         return stages_of(self.points, [members for members, _ in (self.baselines if baselines is None else baselines)])
 
     def onsets(self, stages: list[Stage], *, trial: bool = False) -> list[Onset]:
         """A callout speaks from the first lot that came after it, or until then from the newest."""
-        if len(self) < 3 or not method_for(self.spec).is_normal:
+        if len(self) < 3 or self.is_attribute or not method_for(self.spec).is_normal:
             return []
         since = np.argmax(np.r_[self.lots["first_event"][:-1] > self.specified_by, True])
         return onsets_of(self.process, stages, Room.of(self.spec.callout), 0 if trial else int(since))
@@ -186,7 +210,7 @@ def _charted(own: dict[str, NDArray[Any]], unit: str, name: str) -> tuple[dict[s
     scale = units.scales(own["unit"], unit)
     filling, foreign = ~own["was_closed"] & (own["looks"] == 0), np.isnan(scale)
     own["filling"] = filling
-    own["charted"] = keep = ~filling & ~foreign
+    own["charted"] = keep = ~filling & ~foreign & (own["kind"] == own["kind"][-1])
     lots = {
         column: cells[keep] * scale[keep]
         if column.rpartition("_")[0] in _LENGTHS or column in _LENGTHS

@@ -11,7 +11,7 @@ from spcaccept.drift.options import ChartOptions
 from spcaccept.drift.process import RECENT
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.inspection.control.alarms import alarms_of
-from spcaccept.inspection.control.charts import charts_of
+from spcaccept.inspection.control.charts import charts_of, p_chart_of
 from spcaccept.inspection.control.forecasts import forecast_of
 from spcaccept.inspection.control.series import Row, Series
 from spcaccept.inspection.model.drift_results import STATUSES, BaselineResult, Drift, Forecast, Reset, SeriesResult
@@ -45,7 +45,7 @@ def screen(
         )
     results, warnings, short = [], list(notices), []
     for series in chosen:
-        if problem := cannot_model(series.spec, "drift"):
+        if not series.spec.callout.pass_fail and (problem := cannot_model(series.spec, "drift")):
             warnings.append(Notice("method-not-modelled", f"{series} is left out: {problem}"))
             continue
         if min_sigma(series.spec.callout):
@@ -59,7 +59,7 @@ def screen(
         stages = series.stages(baselines)
         results.append(_result(series, baselines, stages, options, trial))
         warnings += [*series.notices, *(_cautions(series, stages) if options else ())]
-        if not stages:
+        if not baselines:
             short.append(f"{series} ({len(series)})")
     if short and warn_of_few:
         message = Message(
@@ -98,12 +98,21 @@ def _result(
     trial: bool,
 ) -> SeriesResult:
     names, callout = series.lots["lot"], series.spec.callout
-    alarms, forecast = alarms_of(series, series.onsets(stages, trial=trial), trial=trial), forecast_of(series)
+    alarms, charts = alarms_of(series, series.onsets(stages, trial=trial), trial=trial), {}
+    if series.is_attribute:
+        forecast = _failures(series)
+        # A tile shows it too, and it costs next to nothing.
+        charts["p"] = p_chart_of(series, [members for members, _ in baselines])
+    else:
+        forecast = forecast_of(series)
+        if options is not None:
+            charts = charts_of(series, stages, options)
     return SeriesResult(
         part=series.part,
         characteristic=series.characteristic,
         supplier=series.supplier or None,
-        status=_status(series, alarms, forecast, bool(stages)),
+        status=_status(series, alarms, forecast, bool(baselines)),
+        kind="attribute" if series.is_attribute else "variable",
         callout=str(callout) or None,
         unit=series.unit or None,
         target=callout.target,
@@ -122,11 +131,17 @@ def _result(
             for lots, row in baselines
         ),
         resets=_resets(series),
-        charts={} if options is None else charts_of(series, stages, options),
+        charts=charts,
         alarms=tuple(alarms),
         forecast=forecast,
         specification=series.spec,
     )
+
+
+def _failures(series: Series) -> Forecast:
+    """A check has no offset or spread to follow."""
+    failed, pieces = (int(series.lots[name].sum()) for name in ("out_of_limits", "n"))
+    return Forecast(message=f"{failed} of {counted(pieces, 'piece')} failed this check. A check has no forecast.")
 
 
 def _filling(series: Series) -> dict[str, Verdict]:
@@ -135,6 +150,8 @@ def _filling(series: Series) -> dict[str, Verdict]:
 
 
 def _recent(series: Series) -> tuple[tuple[float, float], ...]:
+    if series.is_attribute:
+        return ()
     points = series.points.take(slice(-RECENT, None))
     return tuple(zip(points.mean.tolist(), np.nan_to_num(points.s).tolist(), strict=True))
 
@@ -146,14 +163,16 @@ def _signed(row: Row) -> Signature:
 def _resets(series: Series) -> tuple[Reset, ...]:
     names = [*series.lots["lot"], None]
     found = [(series.after(row["lot_id"]), row["kind"], row) for row in series.notes["interventions"]]
-    detected = set(series.process.resets().values()) - {start for start, _, _ in found} if len(series) else set()
+    detected = set()
+    if len(series) and not series.is_attribute:
+        detected = set(series.process.resets().values()) - {start for start, _, _ in found}
     resets = [(start, Reset(kind, names[start], _signed(row))) for start, kind, row in found]
     resets += [(start, Reset("detected", names[start], None)) for start in detected]
     return tuple(reset for _, reset in sorted(resets, key=lambda pair: pair[0]))
 
 
 def _status(series: Series, alarms: Sequence[Alarm], forecast: Forecast, has_limits: bool) -> str:
-    adjusted = bool(len(series)) and len(series) in series.process.recorded
+    adjusted = bool(len(series)) and len(series) in series.recorded
     recent = set(series.lots["lot"][-RECENT:])
     lots, rejected = forecast.lots_to_limit, series.lots["verdict"] == Verdict.REJECT
     holds = {

@@ -1,6 +1,7 @@
 """Amend or void what was stored wrongly. The original stays, and the lot is judged again."""
 
 import math
+from collections.abc import Collection
 from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
@@ -9,20 +10,25 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.cells.numbers import for_python, is_number
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, status_of
+from spcaccept.formats.delivery import marked
 from spcaccept.inspection.duplicates.matches import serial_keys
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.frames import CELL, Lots, StoredReadings
+from spcaccept.inspection.model.holds import open_holds
 from spcaccept.inspection.model.import_options import require_reason
-from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.model.stages import LotChanges
+from spcaccept.inspection.model.report import Report
+from spcaccept.inspection.model.stages import LotChanges, Resolution
 from spcaccept.inspection.verdicts.commit import commit
-from spcaccept.inspection.verdicts.lot_reports import report_on
+from spcaccept.inspection.verdicts.lot_reports import report_on, standing_of
 from spcaccept.inspection.verdicts.lot_states import judge_lots
 from spcaccept.messages import Command, Message, Option
 from spcaccept.stats.digits import plain
 from spcaccept.store import audit_queries, queries
 from spcaccept.store.engine import Transaction
 from spcaccept.store.ledger import Entry
+
+_IMPORT = ["import_id", "lot_id"]
 
 
 class WhichReading(NamedTuple):
@@ -67,10 +73,6 @@ def amend_reading(
     """Put a value in place of one reading of a lot. The value is in that reading's unit."""
     tx = entry.tx
     text = str(value).strip()
-    if not is_number(text) or not abs(number := float(Decimal(for_python(text)))) < 1e30:
-        raise InputError(
-            f"The value {value!r} is not a number. Write it as 10.012, without a unit.", code="not-a-number"
-        )
     stored, name = queries.readings(tx, lot.index), lot["lot"].iloc[0]
     old = _chosen(stored.dropna(subset="value"), name, which)
     if len(old) > 1:
@@ -80,14 +82,35 @@ def amend_reading(
             + Message(" Say which with {reading}.", reading=Option("reading")),
             code="reading-required",
         )
+    number = _as_number(text, is_check=marked(old, "is_check").item())
     if old["value"].item() == number:
         return report_on(tx, lot, [Notice("already-amended", f"That reading is {text} already, so nothing changed.")])
     new = old.assign(value=number, amends=old["reading_id"], line=math.nan)
     entry.add("readings", new)
     entry.add("withdrawals", old[["reading_id"]])
     stored.loc[old.index, "value"] = number
-    what = f"{old['characteristic'].item()} {plain(old['value'].item())} to {plain(number)}"
+    stored.loc[old.index, "line"] = math.nan
+    what = f"{old['characteristic'].item()} {_said(old)[0]} to {_said(new)[0]}"
     return _judged(entry, lot, old, stored, f"Amended {what}")
+
+
+def _as_number(text: str, *, is_check: bool) -> float:
+    if is_check:
+        if not status_of(text):
+            raise InputError(
+                f"That reading is a check, and {text!r} is no result. Write pass or fail.", code="not-a-result"
+            )
+        return float(status_of(text) == FAIL)
+    if not is_number(text) or not abs(number := float(Decimal(for_python(text)))) < 1e30:
+        raise InputError(
+            f"The value {text!r} is not a number. Write it as 10.012, without a unit.", code="not-a-number"
+        )
+    return number
+
+
+def _said(readings: StoredReadings) -> list[str]:
+    pairs = zip(readings["value"], marked(readings, "is_check"), strict=True)
+    return [(FAIL if value else PASS) if is_check else plain(value) for value, is_check in pairs]
 
 
 def void_readings(entry: Entry, lot: Lots, which: WhichReading) -> Report:
@@ -95,7 +118,7 @@ def void_readings(entry: Entry, lot: Lots, which: WhichReading) -> Report:
     stored = queries.readings(entry.tx, lot.index)
     old = _chosen(stored.dropna(subset="value"), lot["lot"].iloc[0], which)
     entry.add("withdrawals", old[["reading_id"]])
-    what = some(f"{name} {plain(value)}" for name, value in zip(old["characteristic"], old["value"], strict=True))
+    what = some(f"{name} {value}" for name, value in zip(old["characteristic"], _said(old), strict=True))
     return _judged(entry, lot, old, stored.drop(old.index), f"Voided {what}", whole=False)
 
 
@@ -146,7 +169,16 @@ def void_samples(
         what += f", and restored {counted(len(back), 'reading')} that it had amended"
     if len(reopened):
         what += ". That import had closed the lot, which is open again"
-    return _judged(entry, undone, pd.concat([samples, reopened]), stored, what, whole=False)
+    return _judged(
+        entry,
+        undone,
+        pd.concat([samples, reopened]),
+        stored,
+        what,
+        whole=False,
+        voided=set(samples[_IMPORT].itertuples(index=False, name=None))
+        - set(others[_IMPORT].itertuples(index=False, name=None)),
+    )
 
 
 def _refuse_if_repeated(samples: pd.DataFrame, others: pd.DataFrame) -> None:
@@ -198,16 +230,20 @@ def _judged(
     what: str,
     *,
     whole: bool = True,
+    voided: Collection[tuple[int, int]] = (),
 ) -> Report:
     """Judge the cells of the `changed` rows again from the `stored` readings that are left, and commit.
 
-    Without `whole`, a characteristic that had every piece measured has so no longer.
+    Without `whole`, a characteristic that had every piece measured has so no longer. `voided` has each import and lot
+    of which nothing is left, and whose holds therefore end.
     """
-    catalogue, standing = Catalogue.read(entry.tx), queries.findings(entry.tx, lots.index)
+    catalogue, standing = Catalogue.read(entry.tx), standing_of(entry.tx, lots.index)
     emptied = ~lots.index.isin(stored.dropna(subset="value")["lot_id"])
     lots = lots.assign(disposition=lots["disposition"].mask(emptied, "void"))
-    due = changed[CELL].drop_duplicates().merge(standing[[*CELL, "whole"]], on=CELL)
+    due = changed[CELL].drop_duplicates().merge(standing.findings[[*CELL, "whole"]], on=CELL)
     due = due.assign(whole=due["whole"] & whole, is_new=True, same_revision=True)
-    judgement = judge_lots(LotChanges(lots, due, stored), standing, catalogue)
+    gone = [hold for hold in open_holds(standing.holds) if (hold.import_id, hold.lot_id) in voided]
+    resolved = [Resolution(hold, "The file that it came from was voided.") for hold in gone]
+    judgement = judge_lots(LotChanges(lots, due, stored, resolved=resolved), standing, catalogue)
     entry.add("dispositions", judgement.states[emptied].assign(kind="void").reset_index())
     return commit(entry, judgement, {"change": what}, [Notice("corrected", f"{what}. The original stays on record.")])

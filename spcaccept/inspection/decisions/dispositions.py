@@ -8,7 +8,8 @@ from spcaccept.errors import InputError, Notice, some
 from spcaccept.inspection.model.disposition_kinds import KINDS, RELEASES, Kind
 from spcaccept.inspection.model.frames import Lots
 from spcaccept.inspection.model.import_options import require_reason
-from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult, Report
+from spcaccept.inspection.model.lot_results import CharacteristicResult, LotResult
+from spcaccept.inspection.model.report import Report
 from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.messages import Command, Message
 from spcaccept.spec.domain import clauses_of
@@ -35,6 +36,8 @@ def releases_for(lot: LotResult) -> tuple[Kind, ...]:
     """The ways in which this lot may be released, the usual one first."""
     if not any(result.n for result in lot.characteristics):
         return ()
+    if lot.open_holds:
+        return ("concession",)
     if lot.verdict == Verdict.ACCEPT:
         return ("accept",)
     if lot.verdict == Verdict.UNDECIDED and not lot.open and not any(_doubtful(lot)):
@@ -49,7 +52,9 @@ def _refusal(lot: LotResult, kind: str) -> str | Message:
     why: str | Message = {"accept": "is accepted", "reject": "is rejected", "no-spec": "has no specification"}.get(
         lot.verdict, "is undecided"
     )
-    if lot.verdict == Verdict.UNDECIDED and lot.open:
+    if lot.verdict == Verdict.UNDECIDED and lot.open_holds:
+        why = f"is on hold ({lot.open_holds[0].message.removesuffix('.')})"
+    elif lot.verdict == Verdict.UNDECIDED and lot.open:
         why = "is still open" + Message(" (to judge it, use: {close})", close=Command("close"))
     elif lot.verdict == Verdict.UNDECIDED and kind == "on-estimate":
         why += f", and the estimates of {some(_doubtful(lot))} fail or are missing"

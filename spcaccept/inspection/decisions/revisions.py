@@ -7,10 +7,13 @@ import pandas as pd
 
 from spcaccept.errors import Notice, counted
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.frames import CELL
-from spcaccept.inspection.model.lot_results import Report
-from spcaccept.inspection.model.stages import Judgement, LotChanges
+from spcaccept.inspection.model.frames import CELL, keys_of
+from spcaccept.inspection.model.holds import open_holds
+from spcaccept.inspection.model.report import Report
+from spcaccept.inspection.model.stages import Judgement, LotChanges, Standing
 from spcaccept.inspection.verdicts.commit import commit
+from spcaccept.inspection.verdicts.findings import lot_verdicts
+from spcaccept.inspection.verdicts.lot_reports import holds_of
 from spcaccept.inspection.verdicts.lot_states import judge_lots
 from spcaccept.messages import Message, Option
 from spcaccept.spec.specification import Change, Revision
@@ -35,7 +38,7 @@ def specify(
     """Store the changes as revisions, and judge the lots that had no specification, or with `rejudge` all."""
     new = _add_revisions(tx, changes, by=by, reason=reason)
     stored = {revision.id: revision for revision in queries.revisions(tx)}
-    catalogue = Catalogue.stored(stored.values())
+    catalogue = Catalogue.read(tx)
     revisions = [stored[catalogue.current[change.part, change.characteristic]] for change in changes]
     added = tuple(revision for revision in revisions if revision.id in new)
     judgement, left = _judge_by(tx, revisions if rejudge else added, catalogue, rejudge=rejudge)
@@ -80,10 +83,13 @@ def _judge_by(
     """
     lots = queries.lots_among(tx, "part", {revision.part for revision in revisions})
     standing = queries.findings(tx, lots.index)
+    holds = holds_of(tx, lots.index[lots["on_hold"]])
     table = catalogue.table()
     table = table[table["specification_id"].isin([revision.id for revision in revisions])]
     cells = (
-        lots[["part", "verdict"]]
+        lots[["part"]]
+        # A hold does not make a lot one that a specification has judged.
+        .assign(verdict=lot_verdicts(standing))
         .reset_index()
         .merge(table.rename(columns={"specification_id": "in_force"}), on="part")
         .merge(standing, on=["lot_id", "characteristic"], how="left", suffixes=("_of_lot", ""))
@@ -91,10 +97,14 @@ def _judge_by(
     reported = cells["verdict"].notna()
     behind = (cells["specification_id"] != cells["in_force"]) & (reported | cells["required"])
     unjudged = cells["verdict"].fillna(cells["verdict_of_lot"]) == Verdict.NO_SPEC
-    due = cells[behind & (unjudged | rejudge)]
+    # A check that had no callout of its own waits for one too.
+    failed = {
+        (hold.lot_id, hold.name) for hold in open_holds(holds) if hold.code in ("failed-check", "unclear-numbers")
+    }
+    due = cells[behind & (unjudged | keys_of(cells).isin(failed) | rejudge)]
     left = cells["lot_id"][behind].drop(due.index).nunique()
     if due.empty:
         return None, left
     touched = lots[lots.index.isin(due["lot_id"])]
     changes = LotChanges(touched, due[CELL].assign(whole=due["whole"].eq(True)), queries.readings(tx, touched.index))
-    return judge_lots(changes, standing, catalogue), left
+    return judge_lots(changes, Standing(standing, holds_of(tx, touched.index)), catalogue), left

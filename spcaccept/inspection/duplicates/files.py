@@ -39,6 +39,10 @@ def fingerprint_of(delivery: Delivery) -> str:
         codes, texts = factorized(renamed(readings[name], delivery.stem, "") if name == "lot" else readings[name])
         total.update(json.dumps(texts.tolist()).encode())
         total.update(codes.astype("<i4", copy=False).data)
+    # A file without any of these keeps the fingerprint that it has always had.
+    for name in ("is_check", "lowest", "highest", "hidden"):
+        if name in readings and readings[name].notna().any():
+            total.update(name.encode() + readings[name].fillna(np.inf).to_numpy(dtype="<f8").tobytes())
     return total.hexdigest()
 
 

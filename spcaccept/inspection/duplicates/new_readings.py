@@ -6,11 +6,12 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError, Notice
-from spcaccept.formats.delivery import Delivery
+from spcaccept.formats.delivery import Delivery, marked
 from spcaccept.grouping import as_text
+from spcaccept.inspection.duplicates.checks import sift_checks
 from spcaccept.inspection.duplicates.corrected_readings import readings_to_compare
-from spcaccept.inspection.duplicates.readings import sift
-from spcaccept.inspection.model.frames import FreshReadings, Lots, StoredReadings
+from spcaccept.inspection.duplicates.readings import Sifted, sift
+from spcaccept.inspection.model.frames import CELL, FreshReadings, Lots, Readings, StoredReadings
 from spcaccept.inspection.model.import_options import ImportOptions
 from spcaccept.inspection.model.stages import MatchedLots, NewReadings
 from spcaccept.messages import Message, Option
@@ -45,19 +46,47 @@ def _file_by_file(
         # The very same bytes are not more pieces, unless a piece is all that they can tell.
         its_own = set(earlier["lot_id"][earlier["sha256"] == sha256])
         append = options.append and (not its_own or delivery.is_one_bare_piece)
-        sifted = sift(delivery, new, earlier, append=append, amend=options.amend)
+        sifted = _sifted(delivery, new, earlier, append=append, amend=options.amend)
+        added = sifted.fresh.assign(sample_id=np.int32(-1 - number))
+        if sifted.retold and not append:
+            added = added.assign(continues=_continued(added, new, earlier))
 
         if not (options.append or options.watched):
             others = stored_lots if delivery.shares_stem else set(earlier["lot_id"].unique())
             joined = others & set(sifted.fresh["lot_id"].unique()) - its_own - sifted.retold
             _refuse_reused_file_name(delivery, matched.lots.loc[sorted(joined)])
-        fresh.append(sifted.fresh)
+        fresh.append(added)
         notices += sifted.notices
         if len(deliveries) > 1:
             kept = pooled[~pooled["reading_id"].isin(sifted.fresh["replaces"].dropna())]
-            added = as_text(sifted.fresh).assign(sample_id=-1 - number, reading_id=np.nan, sha256=sha256)
-            pooled = pd.concat([kept, added], ignore_index=True)
+            pooled = pd.concat([kept, as_text(added).assign(reading_id=np.nan, sha256=sha256)], ignore_index=True)
     return pd.concat(fresh), notices
+
+
+def _sifted(file: Delivery, new: Readings, stored: Readings, *, append: bool, amend: bool) -> Sifted:
+    """Measured readings and pass-or-fail results are compared apart."""
+    checks, stored_checks = marked(new, "is_check"), marked(stored, "is_check")
+    if not checks.any():
+        return sift(file, new, stored[~stored_checks], append=append, amend=amend)
+    measured = sift(file, new[~checks], stored[~stored_checks], append=append, amend=amend)
+    others = set(measured.fresh.dropna(subset="value")["lot_id"]) - measured.retold
+    checked = sift_checks(file, new[checks], stored[stored_checks], append=append, amend=amend, other_pieces=others)
+    fresh = pd.concat([measured.fresh, checked.fresh]).sort_index()
+    return Sifted(fresh, measured.retold | checked.retold, measured.notices + checked.notices)
+
+
+def _continued(fresh: pd.DataFrame, new: pd.DataFrame, stored: pd.DataFrame) -> "pd.Series[float]":
+    """For each new reading of a piece that an earlier sample has, that sample.
+
+    It is the same piece if the reading amends one of it, or if the file also repeats the earlier reading.
+    """
+    piece = [*CELL, "serial", "subgroup", "cavity"]
+    stored = stored.assign(first=stored.get("continues", stored["sample_id"]).fillna(stored["sample_id"]))
+    stored = stored[stored["serial"] != ""]
+    repeated = as_text(new[[*piece, "value"]].drop(fresh.index)).merge(stored[[*piece, "value", "first"]])
+    grown = as_text(fresh[piece]).merge(repeated.drop_duplicates(piece), how="left")["first"].set_axis(fresh.index)
+    amended = fresh["replaces"].map(stored.dropna(subset="reading_id").set_index("reading_id")["first"])
+    return amended.fillna(grown).astype(float)
 
 
 def _refuse_reused_file_name(delivery: Delivery, joined: Lots) -> None:

@@ -18,6 +18,12 @@ from spcaccept.stats.flags import disagree
 from spcaccept.stats.samples import Bools, Samples
 
 _APPEND = Option("append")
+AMEND_OR_APPEND = Message(
+    " If this corrects it, import with {amend} {reason}. If these are more pieces, give {append}.",
+    amend=Option("amend"),
+    reason=Option("reason", "TEXT"),
+    append=_APPEND,
+)
 
 
 @dataclass(frozen=True)
@@ -128,7 +134,7 @@ def _without_doubles(file: Delivery, rows: pd.DataFrame) -> tuple[pd.DataFrame, 
     again = pd.Series(~groups_by(numbered, piece).first, numbered.index)
     if not again.any():
         return rows, []
-    exact = numbered.duplicated([*piece, "value", "measured_at"])
+    exact = numbered.duplicated([*piece, "value", "measured_at", *numbered.columns.intersection(["lowest", "highest"])])
     cells = numbered.assign(differs=again & ~exact).groupby(CELL)
     # Where serials come round with other values, or never change, an equal value proves nothing.
     doubles = exact & ~cells["differs"].transform("any") & (cells["serial"].transform("nunique") > 1)
@@ -140,7 +146,7 @@ def _without_doubles(file: Delivery, rows: pd.DataFrame) -> tuple[pd.DataFrame, 
     if (kept := again & ~doubles).any():
         message = (
             f"{file.name}: serial {some(numbered['serial'][kept].unique())} has several readings of one "
-            "characteristic, and each counts as a piece. If a piece was measured again, keep one reading."
+            "characteristic. Each must meet the limits, and where they agree, their mean counts as one piece."
         )
         notices.append(Notice("serial-repeated", message))
     return rows.drop(numbered.index[doubles]), notices
@@ -175,12 +181,7 @@ def _contradiction(file: Delivery, now: pd.DataFrame, before: pd.DataFrame, foun
     copy = (
         f"this looks like a changed copy of lot {_label(now)} ({found.known.sum()} of {len(now)} readings are the same)"
     )
-    remedy = Message(
-        " If this corrects it, import with {amend} {reason}. If these are more pieces, give {append}.",
-        amend=Option("amend"),
-        reason=Option("reason", "TEXT"),
-        append=_APPEND,
-    )
+    remedy = AMEND_OR_APPEND
     if old is None:
         problem, remedy = copy, Message(" If the others are more pieces, give {append}.", append=_APPEND)
     else:

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import Notice, some
-from spcaccept.formats.delivery import DETAILS, Delivery
+from spcaccept.formats.delivery import DETAILS, EXTRAS, Delivery
 from spcaccept.grouping import as_text, groups, groups_by
 from spcaccept.inspection.model.frames import CELL, Cells, FreshReadings, Lots, Readings
-from spcaccept.inspection.model.stages import LotChanges, MatchedLots, NewReadings
+from spcaccept.inspection.model.stages import FileHolds, LotChanges, MatchedLots, NewReadings
 from spcaccept.store.ledger import Entry
 
 
@@ -19,45 +19,82 @@ def number_rows(
     fingerprints: Sequence[str],
     matched: MatchedLots,
     new: NewReadings,
+    holds: FileHolds,
     *,
     whole_lot: bool,
 ) -> LotChanges:
     """Add the rows to the entry, which writes nothing yet, and say which lots change by them."""
-    lots, fresh = _add_lots(entry, matched.lots, new.fresh)
-    _add_readings(entry, deliveries, fingerprints, fresh)
+    ids = _add_lots(entry, matched.lots, new.fresh)
+    lots = matched.lots.set_axis(pd.Index(ids.to_numpy(), name="lot_id"))
+    found = groups(new.fresh["lot_id"])
+    fresh = new.fresh.assign(lot_id=ids[new.fresh["lot_id"].iloc[found.heads]].to_numpy()[found.of])
+
+    held = [(file, int(ids[hold.lot_id])) for file, hold in holds.raised]
+    import_ids = _add_files(
+        entry, deliveries, fingerprints, sorted({*fresh["file"].unique().tolist(), *(file for file, _ in held)})
+    )
+    _add_readings(entry, fresh, import_ids, held)
+    raised = [
+        one.hold._replace(lot_id=lot_id, import_id=int(import_ids[file]))
+        for one, (file, lot_id) in zip(holds.raised, held, strict=True)
+    ]
+
     due = _due(fresh, whole_lot=whole_lot)
     was_open = lots.index.isin(matched.stored.index[matched.stored["is_open"]])
-    changing = lots[lots.index.isin(due["lot_id"]) | (was_open & ~lots["is_open"])]
-    unjudged = tuple(one for delivery in deliveries for one in delivery.unjudged)
-    return LotChanges(changing, due, _merged(new.kept, fresh), _resized(changing, matched.stored), unjudged)
+    by_holds = lots.index.isin([hold.lot_id for hold in (*raised, *(one.hold for one in holds.resolved))])
+    changing = lots[lots.index.isin(due["lot_id"]) | (was_open & ~lots["is_open"]) | by_holds]
+    return LotChanges(
+        changing, due, _merged(new.kept, fresh), _resized(changing, matched.stored), raised, holds.resolved
+    )
 
 
-def _add_lots(entry: Entry, lots: Lots, fresh: FreshReadings) -> tuple[Lots, FreshReadings]:
-    """Add the new lots that have readings. Gives both tables with those lots' lasting ids."""
-    found = groups(fresh["lot_id"])
-    place, ids = lots.index.get_indexer(pd.Index(fresh["lot_id"].iloc[found.heads])), lots.index.to_numpy(copy=True)
-    born = np.sort(place[ids[place] < 0])
+def _add_lots(entry: Entry, lots: Lots, fresh: FreshReadings) -> "pd.Series[int]":
+    """Add the new lots that have readings. Gives each lot's lasting id, by the one that it has had so far."""
+    ids = lots.index.to_numpy(copy=True)
+    born = np.flatnonzero((ids < 0) & lots.index.isin(fresh["lot_id"].iloc[groups(fresh["lot_id"]).heads]))
     ids[born] = entry.add("lots", lots.iloc[born])
-    return lots.set_axis(pd.Index(ids, name="lot_id")), fresh.assign(lot_id=ids[place][found.of])
+    return pd.Series(ids, lots.index)
 
 
-def _add_readings(
-    entry: Entry, deliveries: Sequence[Delivery], fingerprints: Sequence[str], fresh: FreshReadings
-) -> None:
-    """Add the sources, samples and readings."""
-    files = [(i, source) for i in fresh["file"].unique().tolist() for source in deliveries[i].sources]
+def _add_files(
+    entry: Entry, deliveries: Sequence[Delivery], fingerprints: Sequence[str], positions: list[int]
+) -> "pd.Series[int]":
+    """Add the sources of these deliveries, and their unused columns. Gives each one's import, by its position."""
+    files = [(i, source) for i in positions for source in deliveries[i].sources]
     source_ids = entry.add_sources({source.sha256: source.content for _, source in files})
     imports = pd.DataFrame(
         [(i, source_ids[source.sha256], source.file_name, fingerprints[i]) for i, source in files],
         columns=["file", "source_id", "file_name", "fingerprint"],
     )
-    first_import = imports.assign(id=entry.add("imports", imports)).groupby("file")["id"].first()
+    import_ids = imports.assign(id=entry.add("imports", imports)).groupby("file")["id"].first()
+    unused = [{"import_id": import_ids[i], "name": name} for i in positions for name in deliveries[i].unused]
+    entry.add("unused_columns", pd.DataFrame(unused))
+    return import_ids
 
-    sample = groups_by(fresh, ["file", *CELL, "unit"])
+
+def _add_readings(
+    entry: Entry, fresh: FreshReadings, import_ids: "pd.Series[int]", held: list[tuple[int, int]]
+) -> None:
+    """Add the samples and their readings. `held` has the file and the lot of each new hold."""
+    keys = ["file", *CELL, "unit"]
+    sample = groups_by(fresh, keys)
     samples = fresh.iloc[sample.heads]
-    sample_ids = entry.add("samples", samples.assign(import_id=samples["file"].map(first_import))).to_numpy()
-    stored = fresh[["value", "line", "place", *DETAILS]].assign(sample_id=sample_ids[sample.of])
-    entry.add("readings", stored.assign(amends=np.float32("nan"))[fresh["value"].notna()])
+    sample_ids = entry.add("samples", samples.assign(import_id=samples["file"].map(import_ids))).to_numpy()
+    # A file that brings a lot only a hold gets an empty sample, by which it is listed and can be voided.
+    bare = sorted(set(held) - set(zip(samples["file"], samples["lot_id"], strict=True)))
+    entry.add(
+        "samples", pd.DataFrame([{"import_id": import_ids[i], "lot_id": lot, "characteristic": ""} for i, lot in bare])
+    )
+
+    stored = fresh.filter(["value", "line", "place", "continues", *DETAILS, *EXTRAS]).assign(
+        sample_id=sample_ids[sample.of]
+    )
+    if "continues" in fresh and len(within := fresh[fresh["continues"] < 0]):
+        # It continues another file of this import, whose sample has only now got its id.
+        wanted = pd.MultiIndex.from_frame(as_text(within.assign(file=(-1 - within["continues"]).astype(int))[keys]))
+        place = pd.MultiIndex.from_frame(as_text(samples[keys])).get_indexer(wanted)
+        stored.loc[within.index, "continues"] = np.where(place < 0, np.nan, sample_ids[place])
+    entry.add("readings", stored[fresh["value"].notna()])
     entry.add("withdrawals", pd.DataFrame({"reading_id": fresh["replaces"].dropna()}))
 
 

@@ -5,9 +5,10 @@ from collections.abc import Callable, Collection, Sequence
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from spcaccept.errors import InputError, Notice, counted, some
-from spcaccept.formats.delivery import Delivery
+from spcaccept.formats.delivery import Delivery, marked, outside
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.stages import Adoption
 from spcaccept.messages import Message, Option
@@ -40,9 +41,10 @@ def specs_in(deliveries: Sequence[Delivery], but: Collection[Name] = ()) -> dict
     """The files' own limits, other than for the names in `but`. Any that are unreadable or at odds are refused."""
     specs: dict[Name, Specification] = {}
     for delivery in deliveries:
+        with_checks = _states_checks(delivery)
         for row in delivery.limits.to_dict("records"):
             name = (row["part"], row["characteristic"])
-            if name in but:
+            if name in but or (row["callout"] == "pass" and not with_checks):
                 continue
             where = f"{delivery.name}, {delivery.row_word} {row['line']}: the limits of {name[1] or 'the readings'}"
             try:
@@ -61,6 +63,12 @@ def specs_in(deliveries: Sequence[Delivery], but: Collection[Name] = ()) -> dict
                     code="limits-conflict",
                 )
     return specs
+
+
+def _states_checks(delivery: Delivery) -> bool:
+    """A good visual check must not accept a lot whose measurements have no limits at all."""
+    measured = delivery.readings["value"].notna() & ~marked(delivery.readings, "is_check")
+    return not measured.any() or bool(delivery.limits["callout"].str.contains(r"[±<>/]|\.\.").any())
 
 
 def _same_limits(theirs: Specification, ours: Specification) -> bool:
@@ -85,7 +93,7 @@ def _limits_differ(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
             if ours is not None:
                 differing.append(f"{name}: the file's cannot be read")
             continue
-        if not theirs.callout.judges:
+        if not theirs.callout.judges or theirs.callout.pass_fail:
             continue
         if ours is None:
             unused.append(name)
@@ -103,22 +111,27 @@ def _limits_differ(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
     return notices
 
 
-def _status_differs(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
-    rows = delivery.readings[delivery.readings["status"] != ""]
-    if rows.empty:
-        return []
-    outside = np.zeros(len(rows), dtype=bool)
-    for positions in rows.groupby(["part", "characteristic", "unit"]).indices.values():
-        first = rows.iloc[positions[0]]
+def failing(readings: pd.DataFrame, catalogue: Catalogue) -> NDArray[np.bool_]:
+    """The readings that are outside the limits of their specification, and the checks that failed."""
+    found: NDArray[np.bool_] = marked(readings, "is_check") & (readings["value"].to_numpy() == 1)
+    for positions in readings.groupby(["part", "characteristic", "unit"]).indices.values():
+        first = readings.iloc[positions[0]]
         spec = catalogue.in_force(first["part"], first["characteristic"])
         if spec is not None and (factor := units.factor(first["unit"], spec.unit or "")) is not None:
-            values, (lower, upper) = units.scaled(rows["value"].to_numpy()[positions], factor), piece_span(spec.callout)
-            outside[positions] = (values < lower) | (values > upper)
+            found[positions] |= outside(readings.iloc[positions], *piece_span(spec.callout), factor)
+    return found
+
+
+def _status_differs(delivery: Delivery, catalogue: Catalogue) -> list[Notice]:
+    rows = delivery.readings[delivery.readings["status"].isin(["pass", "fail"])]
+    if rows.empty:
+        return []
+    are_out = failing(rows, catalogue)
     # A table's row gives one status to all its readings.
-    any_outside = pd.Series(outside, index=rows.index).groupby([rows["line"], rows["status"]]).transform("any")
+    any_outside = pd.Series(are_out, index=rows.index).groupby([rows["line"], rows["status"]]).transform("any")
     notices = []
     for wrong, what in (
-        ((rows["status"] == "pass") & outside, "passes {} that we find outside the limits"),
+        ((rows["status"] == "pass") & are_out, "passes {} that we find outside the limits"),
         ((rows["status"] == "fail") & ~any_outside, "fails {} that we do not find outside the limits"),
     ):
         if wrong.any():

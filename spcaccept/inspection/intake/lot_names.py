@@ -10,7 +10,7 @@ from datetime import datetime
 import pandas as pd
 
 from spcaccept.errors import InputError
-from spcaccept.formats.delivery import Delivery
+from spcaccept.formats.delivery import Delivery, marked
 from spcaccept.grouping import constant, renamed
 from spcaccept.inspection.duplicates.corrected_readings import as_delivered
 from spcaccept.inspection.duplicates.readings import sift
@@ -52,6 +52,8 @@ def stamped(tx: Transaction, delivery: Delivery, written: datetime, *, append: b
 
 def _continues(delivery: Delivery, rows: pd.DataFrame, stored: StoredReadings) -> bool:
     """Whether the file repeats most of what the lot has, as far as its own length allows."""
+    if not marked(rows, "is_check").all():
+        rows, stored = (table[~marked(table, "is_check")] for table in (rows, stored))
     try:
         fresh = sift(delivery, rows, stored).fresh
     except InputError:

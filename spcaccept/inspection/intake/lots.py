@@ -7,7 +7,7 @@ import pandas as pd
 
 from spcaccept.errors import Notice, some
 from spcaccept.formats.delivery import LOT, Delivery
-from spcaccept.grouping import as_text, factorized, groups_by, stacked
+from spcaccept.grouping import as_text, constant, factorized, groups_by, stacked
 from spcaccept.inspection.model.frames import IncomingReadings, Lots
 from spcaccept.inspection.model.stages import MatchedLots
 
@@ -34,7 +34,11 @@ def match_lots(
 def _number_lots(deliveries: Sequence[Delivery], *, is_open: bool) -> tuple[Lots, IncomingReadings]:
     """The lots in the order that they come, with ids from 0, and the readings of all the files."""
     files = [
-        each.readings.assign(file=np.int32(number), named_after_file=each.readings["lot"] == each.stem)
+        each.readings.assign(
+            file=np.int32(number),
+            file_name=constant(each.sources[0].file_name, each.readings.index),
+            named_after_file=each.readings["lot"] == each.stem,
+        )
         for number, each in enumerate(deliveries)
     ]
     readings = stacked(files)

@@ -9,7 +9,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.delivery import Delivery
-from spcaccept.grouping import as_text, coded, constant, distinct_rows, groups_by
+from spcaccept.grouping import as_text, coded, distinct_rows, groups_by, renamed
 from spcaccept.inspection.model.catalogue import Catalogue, NameKind
 from spcaccept.messages import Message, Option
 
@@ -20,7 +20,7 @@ _PAIR = ["part", "characteristic"]
 def require_names(deliveries: Sequence[Delivery]) -> None:
     """Refuse readings that cannot be stored, since nothing says what they are of."""
     for delivery, name in product(deliveries, _PAIR):
-        if delivery.readings[name].iloc[0] == "":
+        if (delivery.readings[name] == "").any():
             message = Message(
                 "{file}: a stored lot needs a {name}. Add that column, or give {option}.",
                 file=delivery.name,
@@ -54,18 +54,18 @@ def _respelt(delivery: Delivery, specified: Names) -> Delivery:
     """A part or characteristic that differs from a specified one only in letter case is that one."""
     pairs = distinct_rows(delivery.readings, _PAIR)
     parts = _spellings(set(pairs["part"]), {part for part, _ in specified})
-    renamed: dict[tuple[str, str], tuple[str, str]] = {}
+    spelt_anew: dict[tuple[str, str], tuple[str, str]] = {}
     for part, names in pairs.groupby("part")["characteristic"]:
         owner = parts.get(str(part), str(part))
         spelt = _spellings(set(names), {name for its, name in specified if its == owner})
-        renamed |= {(str(part), name): (owner, spelt.get(name, name)) for name in names}
-    renamed = {old: new for old, new in renamed.items() if old != new}
-    if not renamed:
+        spelt_anew |= {(str(part), name): (owner, spelt.get(name, name)) for name in names}
+    spelt_anew = {old: new for old, new in spelt_anew.items() if old != new}
+    if not spelt_anew:
         return delivery
     message = (
-        f"{delivery.name}: {some(' '.join(old) + ' was taken as ' + ' '.join(new) for old, new in renamed.items())}."
+        f"{delivery.name}: {some(' '.join(old) + ' was taken as ' + ' '.join(new) for old, new in spelt_anew.items())}."
     )
-    return replace(_renamed(delivery, renamed), notices=(*delivery.notices, Notice("names-matched", message)))
+    return replace(_renamed(delivery, spelt_anew), notices=(*delivery.notices, Notice("names-matched", message)))
 
 
 def _spellings(found: set[str], specified: set[str]) -> dict[str, str]:
@@ -84,7 +84,9 @@ def completed(delivery: Delivery, specified: Names) -> Delivery:
     for position, column in enumerate(("part", "characteristic")):
         if delivery.readings[column].iloc[0] == "":
             parts = set(delivery.readings["part"].unique()) if position else {part for part, _ in specified}
-            choices = sorted({name[position] for name in specified if name[0] in parts})
+            # A check in a column of its own has a name already.
+            taken = set(delivery.readings[column].unique())
+            choices = sorted({name[position] for name in specified if name[0] in parts} - taken)
             if len(choices) > 1:
                 raise InputError(
                     f"{delivery.name}: there is no {column} column, and the specifications have {some(choices)}."
@@ -92,8 +94,9 @@ def completed(delivery: Delivery, specified: Names) -> Delivery:
                     code=f"{column}-required",
                 )
             name = choices[0] if choices else ""
-            readings = delivery.readings.assign(**{column: constant(name, delivery.readings.index)})
-            delivery = replace(delivery, readings=readings, limits=delivery.limits.assign(**{column: name}))
+            readings = delivery.readings.assign(**{column: renamed(delivery.readings[column], "", name)})
+            limits = delivery.limits.assign(**{column: delivery.limits[column].replace("", name)})
+            delivery = replace(delivery, readings=readings, limits=limits)
         delivery = _respelt(delivery, specified)
     return delivery
 

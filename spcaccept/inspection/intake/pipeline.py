@@ -1,5 +1,6 @@
 """An import, stage by stage. This module calls the stages in order, and no stage calls another."""
 
+import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -16,13 +17,15 @@ from spcaccept.inspection.duplicates.corrected_readings import voided_before
 from spcaccept.inspection.duplicates.new_readings import drop_duplicates
 from spcaccept.inspection.intake import file_limits, lot_names, part_names
 from spcaccept.inspection.intake.entry_rows import number_rows
+from spcaccept.inspection.intake.file_holds import holds_in_files
 from spcaccept.inspection.intake.lots import match_lots
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.import_options import ImportOptions
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.inspection.model.stages import Adoption, MatchedLots, NewReadings
 from spcaccept.inspection.verdicts.commit import commit
 from spcaccept.inspection.verdicts.findings import refuse_mixed_units
+from spcaccept.inspection.verdicts.lot_reports import standing_of
 from spcaccept.inspection.verdicts.lot_states import judge_lots
 from spcaccept.spec.specification import Change
 from spcaccept.store import audit_queries, intake_queries, queries
@@ -46,10 +49,14 @@ class Receipt:
 
 @dataclass(frozen=True)
 class Imported:
-    """What became of each file, and the lots that they name, as they now stand."""
+    """What became of each file, and the lots that they name, as they now stand.
+
+    `changed` is false if the files brought neither readings nor holds that are new, and resolved none.
+    """
 
     files: tuple[Receipt, ...]
     judged: Report
+    changed: bool = True
 
 
 def import_deliveries(
@@ -75,36 +82,39 @@ def import_deliveries(
     progress("Comparing with the record")
     matched = match_lots(deliveries, partial(queries.lots_among, tx, "lot"), is_open=options.open)
 
-    # 5. Drop duplicates: first whole files, then readings.
+    # 5. Drop duplicates: first whole files, then readings, then holds.
     unseen = files.unseen(tx, deliveries, matched.stored, options)
     notices = unseen.notices
     for position in unseen.positions:
         notices += [*deliveries[position].notices, *file_limits.differences(deliveries[position], catalogue)]
     new = _new_readings(tx, deliveries, matched, unseen.positions, options)
     notices += new.notices
+    standing = standing_of(tx, matched.stored.index)
+    holds = holds_in_files(deliveries, matched, new.fresh, standing.holds, catalogue)
 
     entry = Entry(tx, "amend" if options.amend else "import", by=by, reason=options.reason)
     judgement = None
-    if len(new.fresh):
+    if len(new.fresh) or holds.raised or holds.resolved:
         units = distinct_rows(new.fresh, ["part", "characteristic", "unit"])
         refuse_mixed_units(pd.concat([intake_queries.units(tx, set(matched.lots["part"])), units]), catalogue)
 
         # 6. Number the rows.
-        changes = number_rows(entry, deliveries, unseen.fingerprints, matched, new, whole_lot=options.whole_lot)
+        if not unseen.positions:
+            new = new._replace(kept=queries.readings(tx, matched.stored.index))
+        changes = number_rows(entry, deliveries, unseen.fingerprints, matched, new, holds, whole_lot=options.whole_lot)
         notices += [*changes.notices, *matched.notices]
 
         # 7. Judge.
         progress("Judging")
-        judgement = judge_lots(changes, queries.findings(tx, matched.stored.index), catalogue)
+        judgement = judge_lots(changes, standing, catalogue)
 
     # 8. Commit.
-    taken = [deliveries[position] for position in unseen.positions]
-    said = [{"name": each.sources[0].file_name, "columns": dict(each.columns)} for each in taken]
-    details = {**options.for_event(), "files": said}
+    taken = sorted({*unseen.positions, *(one.file for one in holds.raised)}) or range(len(deliveries))
+    details = {**options.for_event(), "files": [_for_event(deliveries[position]) for position in taken]}
     report = commit(entry, judgement, details, notices, also=matched.stored.index, progress=progress)
     report.warnings = (*adoption.notices, *report.warnings)
     counts = np.bincount(new.fresh["file"][new.fresh["value"].notna()], minlength=len(deliveries)).tolist()
-    return Imported(tuple(map(_receipt, deliveries, counts)), report)
+    return Imported(tuple(map(_receipt, deliveries, counts)), report, judgement is not None)
 
 
 def _store_revisions(tx: Transaction, by: str | None, changes: Sequence[Change], reason: str) -> Catalogue:
@@ -117,13 +127,21 @@ def _new_readings(
 ) -> NewReadings:
     """Stage 5 for the files at the positions `wanted`, with what it needs from the record."""
     if not wanted:
-        nothing = matched.readings.iloc[:0].assign(replaces=np.nan)
+        nothing = matched.readings.iloc[:0].assign(replaces=np.nan, place=np.nan)
         return NewReadings(nothing, nothing, [])
     incoming = matched._replace(readings=matched.readings[matched.readings["file"].isin(wanted)])
     new = drop_duplicates(deliveries, incoming, queries.readings(tx, matched.stored.index, withdrawn=True), options)
     if emptied := set(audit_queries.voidings(tx, matched.stored.index)["lot_id"]):
         new.notices.extend(voided_before(new.fresh, audit_queries.every_reading(tx, emptied).query("void")))
     return new
+
+
+def _for_event(file: Delivery) -> dict[str, object]:
+    """How the file was read, so that it can be read in the same way again."""
+    said: dict[str, object] = {"name": file.sources[0].file_name, "columns": dict(file.columns)}
+    if options := json.loads(file.options.to_json()):
+        said["options"] = options
+    return said
 
 
 def _receipt(file: Delivery, stored: int) -> Receipt:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import pandas as pd
@@ -32,13 +32,15 @@ class Catalogue:
     lists_all: bool = True  # A lot must have every characteristic that is specified for its part.
     # The name on record for another, by kind, part and that other name. A part or supplier has the part None.
     aliases: Mapping[tuple[NameKind, str | None, str], str] = field(default_factory=dict)
+    # Each part, with each name that an engineer has declared to be none of its characteristics.
+    non_characteristics: frozenset[tuple[str, str]] = frozenset()
 
     @classmethod
     def read(cls, tx: "Transaction") -> "Catalogue":
         # `check` has no database, and must not wait for SQLAlchemy to load.
-        from spcaccept.store import queries
+        from spcaccept.store import hold_queries, queries
 
-        return cls.stored(queries.revisions(tx))
+        return replace(cls.stored(queries.revisions(tx)), non_characteristics=hold_queries.non_characteristics(tx))
 
     @classmethod
     def stored(cls, revisions: Iterable[Revision]) -> "Catalogue":
@@ -69,6 +71,11 @@ class Catalogue:
 
     def in_force(self, part: str, characteristic: str) -> Specification | None:
         return self.specs.get(self.current.get((part, characteristic), -1))
+
+    def judges(self, part: str, characteristic: str) -> bool:
+        """Whether it has a specification that a lot can fail."""
+        spec = self.in_force(part, characteristic)
+        return spec is not None and spec.callout.judges
 
     def table(self) -> InForce:
         rows = [(*name, key, self.lists_all and self.specs[key].callout.judges) for name, key in self.current.items()]

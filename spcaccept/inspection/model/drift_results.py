@@ -131,6 +131,7 @@ class SeriesResult:
     characteristic: str
     supplier: str | None
     status: str
+    kind: str = "variable"  # Or attribute, which has only the chart `p`.
     callout: str | None
     unit: str | None
     target: float | None

@@ -26,6 +26,7 @@ class LotFilter:
     characteristic: str | None = None  # Lots that have a verdict on it.
     verdict: str | None = None
     disposition: str | None = None  # "none" asks for lots that wait for one.
+    on_hold: bool = False  # Only lots that have a hold still open.
     start: Day = None  # The day of measuring, or else of arrival.
     end: Day = None
     search: str = ""  # Each word must be in the lot's number, its part or its supplier.
@@ -65,6 +66,7 @@ class LotFilter:
             lot=wanted.lot,
             verdict=self.verdict,
             disposition=self.disposition,
+            on_hold=self.on_hold,
             search=normal_form(self.search),
             newest=self.newest,
         )

@@ -1,9 +1,9 @@
 """What each stage of an import hands to the next. `intake/pipeline.py` calls the stages."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from spcaccept.errors import Notice
-from spcaccept.formats.delivery import Unjudged
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.frames import (
     Cells,
@@ -14,6 +14,7 @@ from spcaccept.inspection.model.frames import (
     LotStates,
     Readings,
 )
+from spcaccept.inspection.model.holds import HoldRow
 
 
 class Adoption(NamedTuple):
@@ -40,6 +41,32 @@ class NewReadings(NamedTuple):
     notices: list[Notice]
 
 
+class Resolution(NamedTuple):
+    """The end of a hold."""
+
+    hold: HoldRow
+    how: str | None  # How its cause went away, or None if a person clears it.
+
+
+class FileHold(NamedTuple):
+    file: int  # The position of its delivery in the import.
+    hold: HoldRow
+
+
+class FileHolds(NamedTuple):
+    """From stage 5: what the files have that gave no reading, as far as it is new to the record."""
+
+    raised: list[FileHold]
+    resolved: list[Resolution]
+
+
+class Standing(NamedTuple):
+    """What the record says of some lots."""
+
+    findings: Findings
+    holds: list[HoldRow]  # Those that have ended too.
+
+
 class LotChanges(NamedTuple):
     """From stage 6, or from anything else that makes lots due for judging, such as a correction."""
 
@@ -47,7 +74,8 @@ class LotChanges(NamedTuple):
     due: Cells
     readings: Readings  # Every reading of those lots that counts.
     notices: tuple[Notice, ...] = ()
-    unjudged: tuple[Unjudged, ...] = ()  # What the files hold besides, that gave no reading.
+    raised: Sequence[HoldRow] = ()  # New holds, for what the files have that gave no reading.
+    resolved: Sequence[Resolution] = ()  # Holds whose cause this change takes away.
 
 
 class Judgement(NamedTuple):
@@ -56,3 +84,5 @@ class Judgement(NamedTuple):
     findings: Findings  # Only the new ones.
     states: LotStates
     notices: list[Notice]
+    raised: Sequence[HoldRow] = ()
+    resolved: Sequence[Resolution] = ()

@@ -3,11 +3,13 @@
 from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
+import pandas as pd
+
 from spcaccept.errors import Notice, some
 from spcaccept.formats.readers import Progress
 from spcaccept.inspection.control.alarms import raise_alarms
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.lot_results import Report
+from spcaccept.inspection.model.report import Report
 from spcaccept.inspection.model.stages import Judgement
 from spcaccept.inspection.verdicts.lot_reports import report_on
 from spcaccept.store import queries
@@ -34,6 +36,10 @@ def commit(
     if judgement is not None:
         entry.add("verdicts", judgement.findings)
         entry.add("lot_states", judgement.states.reset_index())
+        entry.add("holds", pd.DataFrame([hold._asdict() for hold in judgement.raised]))
+        entry.add(
+            "clearances", pd.DataFrame([{"hold_id": hold.id, "resolution": how} for hold, how in judgement.resolved])
+        )
         notices += [*judgement.notices, *_lapsed_dispositions(entry.kind, judgement)]
         lot_ids |= set(judgement.states.index)
         # A new lot has no other findings than these, so they need not be read back.
@@ -58,6 +64,7 @@ def _lapsed_dispositions(kind: str, judgement: Judgement) -> list[Notice]:
     failing = lots.index.isin(findings["lot_id"][findings["verdict"] != "accept"])
     changed = (kind in queries.CHANGING_READINGS) | (lots["verdict"] != lots["earlier_verdict"])
     changed |= lots["disposition"].isin(queries.CONDITIONAL) & failing
+    changed |= lots.index.isin([hold.lot_id for hold in judgement.raised])
     lapsed = lots[changed & ~lots["disposition"].isin(["", "void"])]
     if lapsed.empty:
         return []

@@ -1,36 +1,38 @@
 """Readings and specifications to findings: a row per cell, that is, per characteristic of a lot."""
 
+from collections.abc import Collection
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from spcaccept.errors import InputError
+from spcaccept.formats.delivery import EXTRAS, marked
 from spcaccept.grouping import Codes, as_text, distinct_rows, factorized, groups, groups_by
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.frames import CELL, Cells, Findings, Lots, Readings, keys_of
+from spcaccept.inspection.verdicts.pieces import pieces_in, pieces_of
 from spcaccept.messages import Message, Option
 from spcaccept.spec import units
 from spcaccept.spec.callout import Callout
 from spcaccept.spec.domain import Floats, piece_span
 from spcaccept.spec.specification import Specification
-from spcaccept.stats.judge import METHOD_VERSION, judge
+from spcaccept.stats.judge import COUNTS_PIECES_SINCE, METHOD_VERSION, judge
 from spcaccept.stats.methods import LotReadings, summarise_by_method
-from spcaccept.stats.verdict import VERDICTS
+from spcaccept.stats.repeats import piece_means
+from spcaccept.stats.samples import Bools
+from spcaccept.stats.verdict import UNDECIDED, VERDICTS
 
 _UNSPECIFIED = Specification(Callout())
 # Bounds the memory that the wording takes.
 _AT_ONCE = 20_000
+_JUDGED = ["value", "resolution", "unit", "serial", "subgroup", "cavity", "sample_id", "continues", *EXTRAS]
 
 
 def with_unmeasured(cells: pd.DataFrame, lots: Lots, catalogue: Catalogue) -> pd.DataFrame:
     """The columns `CELL` of `cells`, followed by the cells that the parts' specifications ask for besides."""
     specified = lots["part"].reset_index().merge(catalogue.table().query("required"), on="part")
     return pd.concat([cells[CELL], specified[CELL]]).drop_duplicates(ignore_index=True)
-
-
-def pieces_in(readings: Readings) -> "pd.Series[int]":
-    """By lot_id. A row without a value is still a piece, and one that was not measured."""
-    cells = groups_by(readings, CELL)
-    return pd.Series(np.bincount(cells.of)).groupby(readings["lot_id"].to_numpy()[cells.heads]).max()
 
 
 def find(
@@ -60,21 +62,17 @@ def judge_cells(cells: Cells, readings: Readings, catalogue: Catalogue) -> Findi
     first: dict[str, int] = {}
     spec_of = np.array([first.setdefault(repr(spec), place) for place, spec in enumerate(specs)])[ids]
 
-    readings, cell = _measured(cells, readings)
+    readings, cell, is_attribute = _measured(cells, readings, [specs[place] for place in spec_of])
     cells = cells.assign(
         unit=_units(pd.Series([spec.unit for spec in specs], dtype="str").take(spec_of), readings, cell)
     )
-    values, steps = _converted(cells, readings, cell)
-    subgroup, names = factorized(readings["subgroup"])
-    named = np.where(names == "", -1, names.index).astype(np.int32)
-    by_cell = LotReadings(values, cell, len(cells), named[subgroup] if (named >= 0).any() else None)
-    summary = summarise_by_method(by_cell, specs, spec_of)
-    lower, upper = np.array([piece_span(spec.callout) for spec in specs])[spec_of].T
-    resolution = np.full(len(cells), np.nan)
-    np.fmin.at(resolution, cell, steps)
+    cells["unit"] = cells["unit"].mask(is_attribute, "")
+    spans = np.array([piece_span(spec.callout) for spec in specs])[spec_of]
+    # A failed check has the value 1.
+    spans[is_attribute] = (0, 0)
+    by_cell, counts = _by_piece(cells, _converted(cells, readings, cell), cell, spans, is_attribute)
+    summary = summarise_by_method(by_cell, specs, spec_of).assign(**counts)
     summary = summary.assign(
-        out_of_limits=np.bincount(cell[(values < lower[cell]) | (values > upper[cell])], minlength=len(cells)),
-        resolution=resolution,
         lot_size=cells["lot_size"],
         whole=cells["whole"] & (summary["n"] >= np.fmax(cells["lot_size"], cells["pieces"])),
         is_open=cells["is_open"],
@@ -85,22 +83,87 @@ def judge_cells(cells: Cells, readings: Readings, catalogue: Catalogue) -> Findi
         judge(summary.iloc[rows[start : start + _AT_ONCE]], specs[spec_of[rows[0]]], by_cell)
         for rows in summary.groupby(spec_of).indices.values()
         for start in range(0, len(rows), _AT_ONCE)
+    ).sort_index()
+    narrower = (summary["minimum"] != summary["lowest"]) | (summary["maximum"] != summary["highest"])
+    return (
+        cells[[*CELL, "specification_id", "unit"]]
+        .join(judged)
+        .assign(
+            method_version=METHOD_VERSION,
+            kind=pd.array(["", "attribute"], dtype="str").take(is_attribute.astype(int)),
+            readings=summary["readings"].where(summary["readings"] != summary["n"]),
+            piece_range=(summary["maximum"] - summary["minimum"]).where(narrower),
+        )
     )
-    return cells[[*CELL, "specification_id", "unit"]].join(judged.sort_index()).assign(method_version=METHOD_VERSION)
 
 
-def _measured(cells: pd.DataFrame, readings: pd.DataFrame) -> tuple[pd.DataFrame, Codes]:
-    """The readings that have a value and are of these cells, and the position of each one's cell."""
+def cell_of(cells: pd.DataFrame, readings: pd.DataFrame) -> Codes:
+    """For each reading, the position of its cell among `cells`, or −1."""
     found = groups_by(readings, CELL)
-    cell = keys_of(cells).get_indexer(keys_of(as_text(readings[CELL].iloc[found.heads]))).astype(np.int32)[found.of]
+    return keys_of(cells).get_indexer(keys_of(as_text(readings[CELL].iloc[found.heads]))).astype(np.int32)[found.of]
+
+
+def _measured(cells: Cells, readings: Readings, specs: list[Specification]) -> tuple[pd.DataFrame, Codes, Bools]:
+    """The readings that count in these cells, the position of each one's cell, and which cells are attributes.
+
+    A cell's specification says whether results or numbers count in it. Without one, it goes by what the cell has.
+    """
+    cell, checks = cell_of(cells, readings), marked(readings, "is_check")
     used = (cell >= 0) & readings["value"].notna().to_numpy()
-    return readings[["value", "resolution", "unit", "subgroup"]][used], cell[used]
+    is_attribute = np.array([spec.callout.pass_fail for spec in specs], dtype=bool)
+    if checks.any() or is_attribute.any():
+        # Ones and zeros beside results are those same results, from before the user said which passes.
+        numbers = used & ~checks & ~readings["value"].isin([0, 1]).to_numpy()
+        has_checks, has_numbers = (
+            np.bincount(cell[rows], minlength=len(cells)) > 0 for rows in (checks & (cell >= 0), numbers)
+        )
+        is_attribute |= has_checks & ~has_numbers & ~np.array([spec.callout.judges for spec in specs], dtype=bool)
+        used &= checks == is_attribute[cell]
+    return readings.filter(_JUDGED)[used], cell[used], is_attribute
 
 
-def lot_verdicts(findings: pd.DataFrame) -> "pd.Series[str]":
-    """By lot_id: the verdict of highest precedence among its characteristics."""
+def _by_piece(
+    cells: Cells, readings: pd.DataFrame, cell: Codes, spans: Floats, is_attribute: Bools
+) -> tuple[LotReadings, dict[str, Any]]:
+    """Each piece's mean for the statistics, and for each cell what must be taken from every reading."""
+    values = lowest = highest = readings["value"].to_numpy()
+    if "lowest" in readings:
+        sure = ~marked(readings, "unsure")
+        ends = [np.where(sure, readings[name].to_numpy(dtype=float), np.nan) for name in ("lowest", "highest")]
+        lowest, highest = np.fmin(values, np.fmin(*ends)), np.fmax(values, np.fmax(*ends))
+    outside = (lowest < spans[:, 0][cell]) | (highest > spans[:, 1][cell])
+    counts: dict[str, Any] = {"readings": np.bincount(cell, minlength=len(cells))}
+    for name, reduce, of in (
+        ("lowest", np.fmin, lowest),
+        ("highest", np.fmax, highest),
+        ("resolution", np.fmin, readings["resolution"].to_numpy()),
+    ):
+        reduce.at(found := np.full(len(cells), np.nan), cell, of)
+        counts[name] = np.where(is_attribute, np.nan, found)
+
+    singly = np.broadcast_to(cells.get("method_version", METHOD_VERSION) < COUNTS_PIECES_SINCE, len(cells))
+    pieces, counts["scattered"] = pieces_of(readings, values, cell, singly=singly, counted=is_attribute)
+    codes, names = factorized(readings["subgroup"])
+    named = np.where(names == "", -1, names.index).astype(np.int32)
+    subgroup = named[codes] if (named >= 0).any() else None
+    if pieces is not None:
+        values, outside = piece_means(values, pieces.of, pieces.heads), pieces.reduced(np.maximum, outside)
+        cell, subgroup = cell[pieces.heads], None if subgroup is None else subgroup[pieces.heads]
+    counts |= {
+        "n": np.bincount(cell, minlength=len(cells)),
+        "out_of_limits": np.bincount(cell[outside], minlength=len(cells)),
+    }
+    if is_attribute.any():
+        measured = ~is_attribute[cell]
+        values, cell, subgroup = values[measured], cell[measured], None if subgroup is None else subgroup[measured]
+    return LotReadings(values, cell, len(cells), subgroup), counts
+
+
+def lot_verdicts(findings: pd.DataFrame, on_hold: Collection[int] = ()) -> "pd.Series[str]":
+    """By lot_id: the verdict of highest precedence among its characteristics. A lot `on_hold` is at best undecided."""
     ranks = pd.Series(pd.Index(VERDICTS).get_indexer(pd.Index(findings["verdict"])))
     worst = ranks.groupby(findings["lot_id"].to_numpy()).max()
+    worst = worst.mask(worst.index.isin(list(on_hold)), worst.clip(lower=UNDECIDED))
     return pd.Series(np.array(VERDICTS)[worst], index=worst.index, dtype="str")
 
 
@@ -128,9 +191,8 @@ def _units(specified: "pd.Series[str]", readings: pd.DataFrame, cell: Codes) -> 
     return specified.reset_index(drop=True).fillna(first).fillna("").astype("str")
 
 
-def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Codes) -> tuple[Floats, Floats]:
-    """Values and resolutions in each cell's unit."""
-    values, steps = readings["value"].to_numpy(), readings["resolution"].to_numpy()
+def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Codes) -> pd.DataFrame:
+    """The readings with their numbers in each cell's unit. Their column `unit` stays as it was."""
     pairs = groups(readings["unit"], pd.Series(factorized(cells["unit"])[0][cell], copy=False))
     for pair, first in enumerate(pairs.heads):
         source, where = readings["unit"].iloc[first], cells.iloc[cell[first]]
@@ -142,6 +204,8 @@ def _converted(cells: pd.DataFrame, readings: pd.DataFrame, cell: Codes) -> tupl
                 code="units-differ",
             )
         if factor != 1:
-            values, steps, rows = values.copy(), steps.copy(), pairs.of == pair
-            values[rows], steps[rows] = units.scaled(values[rows], factor), units.scaled(steps[rows], factor)
-    return values, steps
+            for name in readings.columns.intersection(["value", "resolution", "lowest", "highest"]):
+                numbers, rows = readings[name].to_numpy(dtype=float, copy=True), pairs.of == pair
+                numbers[rows] = units.scaled(numbers[rows], factor)
+                readings = readings.assign(**{name: numbers})
+    return readings

@@ -3,44 +3,67 @@
 Checking, importing, closing, correcting and re-judging all come through here, so they cannot disagree.
 """
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from spcaccept.errors import Notice, some
 from spcaccept.inspection.model.catalogue import Catalogue
-from spcaccept.inspection.model.frames import CELL, Findings, keys_of
-from spcaccept.inspection.model.stages import Judgement, LotChanges
-from spcaccept.inspection.verdicts.findings import find, lot_verdicts, pieces_in, with_unmeasured
+from spcaccept.inspection.model.frames import CELL, Findings, Lots, LotStates, Readings, keys_of
+from spcaccept.inspection.model.holds import HoldRow, open_holds
+from spcaccept.inspection.model.stages import Judgement, LotChanges, Resolution, Standing
+from spcaccept.inspection.verdicts.findings import find, lot_verdicts, with_unmeasured
+from spcaccept.inspection.verdicts.holds import hold_changes
 from spcaccept.inspection.verdicts.notices import cautions
+from spcaccept.inspection.verdicts.pieces import pieces_in
 
 _ASKED = [*CELL, "whole", "is_new", "same_revision"]
 
 
-def judge_lots(changes: LotChanges, standing: Findings | None, catalogue: Catalogue) -> Judgement:
-    """Give the cells that are due their findings, and the lots their verdicts. Nothing is written.
+def judge_lots(changes: LotChanges, standing: Standing | None, catalogue: Catalogue) -> Judgement:
+    """Give the cells that are due their findings, and the lots their holds and verdicts. Nothing is written.
 
-    `standing` has the findings that the lots had before, or is None where there is no record.
+    `standing` is what the record says of the lots, or None where there is no record.
     """
     lots = changes.lots
-    if standing is not None:
-        standing = standing[standing["lot_id"].isin(lots.index)]
-    cells = _all_due(changes, standing, catalogue)
-    if standing is not None and cells.empty:
-        findings, notices = standing.iloc[:0], []
+    before = None if standing is None else standing.findings[standing.findings["lot_id"].isin(lots.index)]
+    cells = _all_due(changes, before, catalogue)
+    if before is not None and cells.empty:
+        findings, notices = before.iloc[:0], list[Notice]()
     else:
-        earlier = cells.pop("specification_id")
-        cells = cells.fillna(0).astype({"looks": int, "whole": bool, "is_new": bool, "same_revision": bool})
-        findings = find(cells, lots, changes.readings, catalogue, earlier.where(cells["same_revision"]))
-        notices = cautions(findings, lots, catalogue, claimed_whole=cells["whole"])
-        revised = cells["is_new"] & earlier.notna() & (earlier != findings["specification_id"])
-        if revised.any():
-            names = some(lots["lot"][findings["lot_id"][revised].unique()])
-            message = f"Lot {names} has new readings, so it was judged by a newer revision than before."
-            notices.append(Notice("newer-revision", message))
+        findings, notices = _findings(cells, changes, catalogue)
     every = findings
-    if standing is not None and len(standing):
-        every = pd.concat([standing[~keys_of(standing).isin(keys_of(findings))], findings])
-    states = lots.assign(earlier_verdict=lots["verdict"], verdict=lot_verdicts(every))
-    return Judgement(findings, states, notices)
+    if before is not None and len(before):
+        every = pd.concat([before[~keys_of(before).isin(keys_of(findings))], findings], ignore_index=True)
+
+    def judge_again(readings: Readings) -> Findings:
+        same = every[[*CELL, "whole", "looks"]].assign(is_new=False)
+        return find(same, lots, readings, catalogue, every["specification_id"])
+
+    earlier = [hold for hold in (standing.holds if standing else ()) if hold.lot_id in lots.index]
+    raised, resolved = hold_changes(changes, every, earlier, catalogue, judge_again)
+    states = states_of(lots, every, [*earlier, *raised], resolved)
+    return Judgement(findings, states, notices, raised, resolved)
+
+
+def states_of(lots: Lots, findings: Findings, holds: Sequence[HoldRow], resolved: Sequence[Resolution]) -> LotStates:
+    """The lots with the verdicts that all their findings give, and those of their holds that stay open."""
+    ended = {resolution.hold for resolution in resolved}
+    on_hold = {hold.lot_id for hold in open_holds(holds) if hold not in ended}
+    return lots.assign(earlier_verdict=lots["verdict"], verdict=lot_verdicts(findings, on_hold))
+
+
+def _findings(cells: pd.DataFrame, changes: LotChanges, catalogue: Catalogue) -> tuple[Findings, list[Notice]]:
+    earlier = cells.pop("specification_id")
+    cells = cells.fillna(0).astype({"looks": int, "whole": bool, "is_new": bool, "same_revision": bool})
+    findings = find(cells, changes.lots, changes.readings, catalogue, earlier.where(cells["same_revision"]))
+    notices = cautions(findings, changes.lots, catalogue, claimed_whole=cells["whole"])
+    revised = cells["is_new"] & earlier.notna() & (earlier != findings["specification_id"])
+    if revised.any():
+        names = some(changes.lots["lot"][findings["lot_id"][revised].unique()])
+        message = f"Lot {names} has new readings, so it was judged by a newer revision than before."
+        notices.append(Notice("newer-revision", message))
+    return findings, notices
 
 
 def _all_due(changes: LotChanges, standing: Findings | None, catalogue: Catalogue) -> pd.DataFrame:
