@@ -7,7 +7,7 @@ from tests.helpers import CALLOUT, dump, lots_at
 READS = {
     *("specs", "mappings", "lots", "show", "readings", "find_lots", "parts_and_suppliers", "series", "verify", "head"),
     *("log", "dossier", "log_of", "source", "suppliers", "drift", "overview", "with_specs", "assemble", "match"),
-    "blend",
+    *("blend", "recheck"),
 }
 CHAIN = {
     "dimensions": {"x": {"nominal": 10, "part": "P", "characteristic": "bore"}},
@@ -22,6 +22,7 @@ WRITES = [
     ("close", "inspector", ["L1"], {"whole_lot": True}),
     ("dispose", "inspector", ["L1", "accept"], {}),
     ("dispose", "engineer", ["L6", "concession"], WHY),
+    ("clear", "engineer", ["L1"], {"all": True, **WHY}),
     ("release_accepted", "inspector", [], {}),
     ("amend", "inspector", ["L1", 10], {"reading": 1, **WHY}),
     ("void_reading", "inspector", ["L1"], {"reading": 1, **WHY}),

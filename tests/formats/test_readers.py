@@ -21,13 +21,3 @@ def test_a_format_is_one_entry_of_the_registry(db, write, monkeypatch):
     assert check(write("TOY 10.01 10.2", "L1.toy")).verdict == "reject"
     assert db.import_data("L1.toy", adopt_specs=True).files[0].format == "Toy"
     assert [source.name for source in db.show("L1").lots[0].sources] == ["L1.toy", "L1.head"]
-
-
-def test_a_failed_check_travels_with_its_delivery(read):
-    for content, line in (
-        ("Piece,Bore,Visual\n1,10.01,OK\n2,10.02,NG\n", 3),
-        ("Characteristic,Nominal,Tol,1,2\nVisual,,,OK,NG\nBore,10,0.1,10.01,10.02\n", 2),
-    ):
-        assert [(one.code, one.name, one.lines) for one in read(content).unjudged] == [
-            ("failed-check", "Visual", (line,))
-        ]

@@ -86,7 +86,8 @@ def results_of(cells: Collection[str], good: str | None = None) -> dict[str, str
         said = {cell: PASS if keys[cell] == "p" else FAIL for cell in filled}
     if any(set(cell) & set(_TICKS) for cell in filled):
         said |= {cell: FAIL for cell in filled if keys[cell] == "x"}
-    if filled and set(keys.values()) <= _YES | _NO | _MARKS:
+    # X beside Y is an axis.
+    if filled and set(keys.values()) <= _YES | _NO | _MARKS and {cell.lower() for cell in filled} != {"x", "y"}:
         said = dict.fromkeys(filled, UNCLEAR)
     elif not filled or not (all(said.values()) or any(is_plain_result(c) or mentions_failure(c) for c in filled)):
         return None

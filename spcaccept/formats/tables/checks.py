@@ -14,6 +14,8 @@ from spcaccept.grouping import constant, groups
 
 # In a draft's column `check`, a piece without a result.
 _NO_RESULT = "-"
+# Columns that describe a characteristic with an X or a yes.
+_DESCRIBING = ("axis", "ax", "achse", "axe", "critical", "key", "keychar", "keycharacteristic", "kc", "cc", "sc", "ctq")
 
 
 def good_word(options: ReadOptions, name: str, cells: "pd.Series[str]") -> str | None:
@@ -61,6 +63,8 @@ def check_columns(table: Table, options: ReadOptions) -> list[int]:
         if not name or words.key_of(name) in (*words.ASIDES, *words.COUNTERS):
             continue
         good = good_word(options, name, cells)
+        if good is None and (words.key_of(name) in _DESCRIBING or words.role_of(name) not in (None, "status", "gauge")):
+            continue
         # One number with decimals makes it a column of readings, in which a word is a slip.
         if good is None and (cells.head(20).str.match(words.LIKE_A_READING).any() or cells.nunique() > 1000):
             continue

@@ -45,7 +45,7 @@ def settle_layout(table: Table, given: Layout | None, checks: list[int], *, mapp
 
     limited = not table.roles.keys().isdisjoint(words.LIMITS)
     if "characteristic" not in table.roles and (given == "report" or (given is None and limited)):
-        _name_rows(table)
+        _name_rows(table, checks)
     numeric = _candidates(table, checks)
     ends = end_columns(table)
     if "characteristic" in table.roles and len(ends) == 2 and set(numeric) <= set(ends.values()):
@@ -169,9 +169,9 @@ def _find_serial(table: Table, *, by_header: bool) -> None:
                 return
 
 
-def _name_rows(table: Table) -> None:
+def _name_rows(table: Table, checks: list[int]) -> None:
     """The first column of words names a report's characteristics, or else the first that numbers them."""
-    texts = [p for p in table.spare if len(_sample(table, p)) and not is_numeric(table, p)]
+    texts = [p for p in table.spare if p not in checks and len(_sample(table, p)) and not is_numeric(table, p)]
     counters = [p for p in table.spare if words.key_of(table.names[p]) in words.COUNTERS]
     if found := [p for p in texts if words.key_of(table.names[p]) not in words.ASIDES] or counters:
         table.assign("characteristic", found[0])

@@ -66,8 +66,11 @@ def _drop_sign_off(table: Table) -> None:
             break
         if cells and _SIGN_OFF.match(cells[0]):
             start = line
-        # A row under the labels may have their names and dates. One with numbers or results is a characteristic.
-        elif not (cells and cells[0].endswith(":")) and any(is_number(cell) or status_of(cell) for cell in cells):
+        # A row under the labels may have their names and dates, or boxes for Accept and Reject. Another row with
+        # numbers or results is a characteristic.
+        elif not (cells and (cells[0].endswith(":") or status_of(cells[0]))) and any(
+            is_number(cell) or status_of(cell) for cell in cells
+        ):
             break
     if start is not None:
         table.remarks |= {line: row for line, row in rows.items() if line >= start}

@@ -158,7 +158,7 @@ def test_readings_are_told_from_what_surrounds_them(read, content, options, expe
         ("Piece,Bore\nUSL,2\n1,1.5\nUSL,3\n2,2.5\n", {}, "line 4: a second row gives another upper"),
         ("A,1.5\nlot,value\nA,2.5\n", {}, "line 1: this looks like a reading, above the header"),
         ("1.5,2.5\nnew,tool\n1.6,2.6\n", {}, "line 1: this looks like a reading"),
-        ("Lot,Visual\nA,OK\n", {}, "no readings"),
+        ("Lot,Finish\nA,matt\n", {}, "no readings"),
     ],
 )
 def test_a_table_that_could_be_misread_is_refused(read, content, options, message):
@@ -181,9 +181,9 @@ def test_a_first_article_report_with_a_title_block_and_a_merged_header(read):
     ]
     delivery = read(workbooks.xlsx({"FAI": rows}))
     assert set(cells(delivery, "part", "supplier", "lot")) == {("HUB-7", "Acme", "0042")}
-    assert cells(delivery, "serial", "value") == [("A1", 10.01), ("A2", 10.03), ("A3", 10), ("A1", 0.01), ("A2", 0.02)]
-    assert limits(delivery) == {"Bore": "10 +0.02/-0.01", "Flatness": "<=0.05"}
-    assert "(Burrs), with 1 failure" in said(delivery, "count-data")
+    measured = [("A1", 10.01), ("A2", 10.03), ("A3", 10), ("A1", 0.01), ("A2", 0.02)]
+    assert cells(delivery, "serial", "value") == [*measured, ("A1", 0), ("A2", 1), ("A3", 0)]
+    assert limits(delivery) == {"Bore": "10 +0.02/-0.01", "Flatness": "<=0.05", "Burrs": "pass"}
     assert "the file passes 1 reading that we find outside the limits (Bore; row 7)" in said(
         check("lot.csv"), "status-differs"
     )

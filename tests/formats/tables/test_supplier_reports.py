@@ -113,7 +113,7 @@ def test_what_would_drop_or_pool_readings_is_refused(read, content, message):
         ("No,Feature,1\n7,D,1.5\n9,D,2.5\n", [("lot", "D #7", 1.5), ("lot", "D #9", 2.5)]),
         ("No,Feature,1\n7,D,1.5\n,,2.5\n", [("lot", "D", 1.5), ("lot", "D", 2.5)]),
         ("Lot,1,2\nMW,1.5,2.5\n", [("MW", "", 1.5), ("MW", "", 2.5)]),
-        ("Feature,Actual\nA,1.5\nThread M6,OK\n", [("lot", "A", 1.5)]),
+        ("Feature,Actual\nA,1.5\nThread M6,OK\n", [("lot", "A", 1.5), ("lot", "Thread M6", 0)]),
         ("Part,Lot,Supplier\nP1,4711,Acme\n\nPiece,A\n1,1.5\n", [("4711", "A", 1.5)]),
         ("Lot,1,2\nL,1.5,2.5\nQty inspected:,2,\nLot size:,500\n", [("L", "", 1.5), ("L", "", 2.5)]),
     ],
@@ -122,8 +122,8 @@ def test_each_reading_goes_to_its_own_lot_and_characteristic(read, content, expe
     assert cells(read(content), "lot", "characteristic", "value") == expected
 
 
-def test_a_dimension_that_failed_a_go_gauge_holds_the_lot_back(write):
-    assert check(write("Feature,Nominal,Tol,1,2\nA,10,0.1,10,10\nB,20,0.1,OK,NOK\n")).verdict == "undecided"
+def test_a_dimension_that_failed_a_go_gauge_rejects_the_lot(write):
+    assert check(write("Feature,Nominal,Tol,1,2\nA,10,0.1,10,10\nB,20,0.1,OK,NOK\n")).verdict == "reject"
 
 
 def test_a_formula_that_was_never_calculated_is_no_reading_of_zero(write):

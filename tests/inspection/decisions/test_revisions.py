@@ -14,7 +14,7 @@ def test_a_lot_is_judged_when_its_specification_arrives(db, placeholder):
     assert db.import_data(lot()).judged.verdict == "no-spec"
     assert db.set_spec("P", "bore", CALLOUT).judged.verdict == "accept"
     result = only(db.lots(verdict="accept"))
-    assert (result.rule, result.confidence, result.method_version, result.looks) == ("guarded", 0.95, 2, 1)
+    assert (result.rule, result.confidence, result.method_version, result.looks) == ("guarded", 0.95, 3, 1)
 
 
 def test_a_late_specification_can_reject_a_lot_that_its_other_characteristics_accepted(db):

@@ -1,0 +1,339 @@
+-- A record in format 0003 whose lots were released although their files have failed checks and repeated serials.
+BEGIN TRANSACTION;
+CREATE TABLE acknowledgements (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	alarm_id INTEGER NOT NULL, 
+	CONSTRAINT pk_acknowledgements PRIMARY KEY (id), 
+	CONSTRAINT uq_acknowledgements_alarm_id UNIQUE (alarm_id), 
+	CONSTRAINT fk_acknowledgements_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_acknowledgements_alarm_id FOREIGN KEY(alarm_id) REFERENCES alarms (id)
+);
+CREATE TABLE alarms (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	since_lot_id INTEGER NOT NULL, 
+	characteristic TEXT NOT NULL, 
+	kind TEXT NOT NULL, 
+	subject TEXT NOT NULL, 
+	message TEXT NOT NULL, 
+	standing TEXT, 
+	CONSTRAINT pk_alarms PRIMARY KEY (id), 
+	CONSTRAINT fk_alarms_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_alarms_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id), 
+	CONSTRAINT fk_alarms_since_lot_id FOREIGN KEY(since_lot_id) REFERENCES lots (id)
+);
+CREATE TABLE alembic_version (
+	version_num VARCHAR(32) NOT NULL, 
+	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
+);
+INSERT INTO "alembic_version" VALUES('0003');
+CREATE TABLE baselines (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	characteristic TEXT NOT NULL, 
+	CONSTRAINT pk_baselines PRIMARY KEY (id), 
+	CONSTRAINT fk_baselines_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_baselines_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id)
+);
+CREATE TABLE dispositions (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	kind TEXT NOT NULL, 
+	verdict TEXT NOT NULL, 
+	CONSTRAINT pk_dispositions PRIMARY KEY (id), 
+	CONSTRAINT fk_dispositions_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_dispositions_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id)
+);
+INSERT INTO "dispositions" VALUES(1,7,1,'accept','accept');
+INSERT INTO "dispositions" VALUES(2,7,2,'accept','accept');
+INSERT INTO "dispositions" VALUES(3,7,3,'accept','accept');
+INSERT INTO "dispositions" VALUES(4,7,4,'accept','accept');
+INSERT INTO "dispositions" VALUES(5,7,5,'accept','accept');
+CREATE TABLE events (
+	id INTEGER NOT NULL, 
+	at TEXT NOT NULL, 
+	actor TEXT NOT NULL, 
+	kind TEXT NOT NULL, 
+	reason TEXT, 
+	payload TEXT NOT NULL, 
+	previous TEXT NOT NULL, 
+	hash TEXT NOT NULL, 
+	CONSTRAINT pk_events PRIMARY KEY (id), 
+	CONSTRAINT uq_events_previous UNIQUE (previous)
+);
+INSERT INTO "events" VALUES(1,'2026-12-21T10:25:53Z','Ana','specify',NULL,'{"rows":{"specifications":{"count":1,"digest":"bcf31695e752cdc08077416e4c975227127b08fc7490fe0fb41c18e324bd41cb","first":1}}}','0000000000000000000000000000000000000000000000000000000000000000','30183f02a62f94d24e5d93a75aaf34977ced89f3886b326fe9aa6f6adcda680a');
+INSERT INTO "events" VALUES(2,'2026-12-21T10:25:54Z','Ana','specify',NULL,'{"rows":{"specifications":{"count":1,"digest":"25f86aec94045b8a31cda00e97c9d6bf4f5b17eeb791fb9801dd998caeaf8742","first":2}}}','30183f02a62f94d24e5d93a75aaf34977ced89f3886b326fe9aa6f6adcda680a','0a5328ebf3c0b3932c8dce9b79fcb320e9d39d5534854bc18ed745e860cfc4ea');
+INSERT INTO "events" VALUES(3,'2026-12-21T10:25:54Z','Ana','import',NULL,'{"files":[{"columns":{"serial":"Piece","value":"Bore"},"name":"good.csv"}],"rows":{"imports":{"count":1,"digest":"4fb99f9281e37f8c3dd6a5dfe3d1224fc1e9ddf3170bdd5b7a8544744b264dfb","first":1},"lot_states":{"count":1,"digest":"0512be3406e99d185471c002be7f6a07935342aaf878774467d71805d943db34","first":1},"lots":{"count":1,"digest":"d45e623311d75d3668e513fb18ed48a48a343895a3a6168184f20868c6946d96","first":1},"readings":{"count":3,"digest":"baa27c95113083b55a79b61136e13e728fb374ede2178e2a150da8ae45451d59","first":1},"samples":{"count":1,"digest":"b03c4bd60600836442de9a603062626fd1b829a68cdea678a17afc6115251758","first":1},"sources":{"count":1,"digest":"fef4207ffda2920bca2e97791109e1450e4f28a4083cd58b63c69fd8e5d9d63f","first":1},"verdicts":{"count":1,"digest":"6e8cbdc565c13abe6f0334eeb3ad3212696a02633b91034751a8f76111ede7a9","first":1}},"warnings":["count-data","layout"]}','0a5328ebf3c0b3932c8dce9b79fcb320e9d39d5534854bc18ed745e860cfc4ea','18ee6a490c8e12f479766afca87d4c452a7160cc39bd3c7fc2d04b8751958b1d');
+INSERT INTO "events" VALUES(4,'2026-12-21T10:25:54Z','Ana','import',NULL,'{"files":[{"columns":{"serial":"Piece","value":"Bore"},"name":"visual.csv"}],"rows":{"imports":{"count":1,"digest":"e58eb80cea037c5bc63778bb15ef7a3969ae1d52c5044c47974c78a3d148c0eb","first":2},"lot_states":{"count":1,"digest":"05e198a1ac739e8728a552df516073bf282f4a298e34830fe7078e037da97703","first":2},"lots":{"count":1,"digest":"bd0f9ae3166e7ac794bf0b01083a06870bd2e24af905ec058826161b93418d98","first":2},"readings":{"count":3,"digest":"5de17bfe879ae7b6fa8c6cd92033ca514466c04d50de2b796260e8607fb96b33","first":4},"samples":{"count":1,"digest":"4482dd62c4d4610d5aff029f98d12c512c1f4a0c939ae084ba1de085af9aa8b6","first":2},"sources":{"count":1,"digest":"e8b3c3238cdd44bbf06b6211f164838f8a39d5612173415754ab46a72a86ecf9","first":2},"verdicts":{"count":1,"digest":"89bac01afd00d5f1da1e0f99681e2d37ce74919f4027c12c57a0be5df9323849","first":2}},"warnings":["count-data","layout"]}','18ee6a490c8e12f479766afca87d4c452a7160cc39bd3c7fc2d04b8751958b1d','ec55b108ba3fd72fa4800f6726d8ee68c063d8d9bea533a008ab790dfc42e3c6');
+INSERT INTO "events" VALUES(5,'2026-12-21T10:25:55Z','Ana','import',NULL,'{"files":[{"columns":{"lot":"Charge","value":"Mass"},"name":"two.csv"}],"rows":{"imports":{"count":1,"digest":"acb12b0bee0e77d93fab68890f8881dabfe51535adffb57311a90e21b005a016","first":3},"lot_states":{"count":2,"digest":"02c4c564e3c10a134537bf2de034fce00bce6971f8c350ea855519f7aec79f05","first":3},"lots":{"count":2,"digest":"037042fe57b7d8c2121ebfc96217b7c8386d821c7bdfeb065f902d89eada11b9","first":3},"readings":{"count":4,"digest":"4657c70fa0213ebd370d191e05cd35d6c075beddb274a78b2bad5ddc0533175f","first":7},"samples":{"count":2,"digest":"bfa6d72029cf09188f0d7e98b73afc80519e08343d5cb4904c83ab9ff60eae56","first":3},"sources":{"count":1,"digest":"22164cd3d498eb63aba85ebc239948ddf217ca49e1b6d295bfb621b5c82beca5","first":3},"verdicts":{"count":2,"digest":"025f9988ff8946514a2671ea6dc29893126fa95fbffc86f93d1eebb940b60ccc","first":3}},"warnings":["count-data"]}','ec55b108ba3fd72fa4800f6726d8ee68c063d8d9bea533a008ab790dfc42e3c6','aec7e813c24ef1e33d980b6f29c30ef9823e20026db74e51a77b19d20b3efab0');
+INSERT INTO "events" VALUES(6,'2026-12-21T10:25:55Z','Ana','import',NULL,'{"files":[{"columns":{"serial":"serial","value":"value"},"name":"repeats.csv"}],"rows":{"imports":{"count":1,"digest":"9c778ec2c617d1de1c896e2a60988616e97b05f0953e8116c6fc50e7f67d4404","first":4},"lot_states":{"count":1,"digest":"04c7259ffd9c4b9cea830272132c06b95dd54711216c5a04a9f2ceb6beb0277e","first":5},"lots":{"count":1,"digest":"7e419f6d3e33fa61115ba0cb86454698541b7723c8d50334ab6fd95df710082c","first":5},"readings":{"count":27,"digest":"29940f06a3803eb344c93b8891af06d6c4d7de650702cabbbc33e62bcd038ccd","first":11},"samples":{"count":1,"digest":"878c42992a2b1e3184f9f36d7f7c496c2075afe410a9146a20f40ef776b6f40c","first":5},"sources":{"count":1,"digest":"0a1ea186f386455b7931b20fcab7519137e9f597ce8d86ba729c5de99bb31c78","first":4},"verdicts":{"count":1,"digest":"996680b50597d51299ddc70cda112c75d1f37eb48154105670c643761cbe054a","first":5}},"warnings":["non-normal","serial-repeated"]}','aec7e813c24ef1e33d980b6f29c30ef9823e20026db74e51a77b19d20b3efab0','30200752250462bfd3afa9ca636f7e33194187b19e81c5c02c7b84f90542ec56');
+INSERT INTO "events" VALUES(7,'2026-12-21T10:25:55Z','Ana','dispose',NULL,'{"rows":{"dispositions":{"count":5,"digest":"9a58e4b02668a449002ba2e688eb15e3dafd71c8feff358ef12da5ef5df8866b","first":1}}}','30200752250462bfd3afa9ca636f7e33194187b19e81c5c02c7b84f90542ec56','2234ad3d72480f0e562eced856a4c28248362f532273803e178b5bcd09067a60');
+CREATE TABLE imports (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	source_id INTEGER NOT NULL, 
+	file_name TEXT NOT NULL, 
+	fingerprint TEXT NOT NULL, 
+	CONSTRAINT pk_imports PRIMARY KEY (id), 
+	CONSTRAINT fk_imports_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_imports_source_id FOREIGN KEY(source_id) REFERENCES sources (id)
+);
+INSERT INTO "imports" VALUES(1,3,1,'good.csv','51f01a335be8bc8c2bbaf1405febb33bb4a3b3db6598ef868fed69676f53261c');
+INSERT INTO "imports" VALUES(2,4,2,'visual.csv','2277749baf7345429a07eda28562b11bfc851a00b3cd1cb6dc7594a7eeaa07b7');
+INSERT INTO "imports" VALUES(3,5,3,'two.csv','8b5f20524c8cbe9ad0c8f4413b1ba31e463341f2328d7f21f6708270fbd7cc61');
+INSERT INTO "imports" VALUES(4,6,4,'repeats.csv','e53960c0871d9430d201a0e5a1c6e79796ff7766eadf23ac1e0c2cfd9342618d');
+CREATE TABLE interventions (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	characteristic TEXT NOT NULL, 
+	kind TEXT NOT NULL, 
+	CONSTRAINT pk_interventions PRIMARY KEY (id), 
+	CONSTRAINT fk_interventions_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_interventions_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id)
+);
+CREATE TABLE lot_states (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	verdict TEXT NOT NULL, 
+	measured_at TEXT, 
+	is_open BOOLEAN NOT NULL, 
+	lot_size BIGINT, 
+	CONSTRAINT pk_lot_states PRIMARY KEY (id), 
+	CONSTRAINT fk_lot_states_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_lot_states_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id)
+);
+INSERT INTO "lot_states" VALUES(1,3,1,'accept',NULL,0,NULL);
+INSERT INTO "lot_states" VALUES(2,4,2,'accept',NULL,0,NULL);
+INSERT INTO "lot_states" VALUES(3,5,3,'accept',NULL,0,NULL);
+INSERT INTO "lot_states" VALUES(4,5,4,'accept',NULL,0,NULL);
+INSERT INTO "lot_states" VALUES(5,6,5,'accept',NULL,0,NULL);
+CREATE TABLE lots (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	part TEXT NOT NULL, 
+	supplier TEXT NOT NULL, 
+	lot TEXT NOT NULL, 
+	named_after_file BOOLEAN NOT NULL, 
+	CONSTRAINT pk_lots PRIMARY KEY (id), 
+	CONSTRAINT fk_lots_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT uq_lots_lot UNIQUE (lot, part, supplier)
+);
+INSERT INTO "lots" VALUES(1,3,'PIN','','GOOD',0);
+INSERT INTO "lots" VALUES(2,4,'PIN','Acme','visual',1);
+INSERT INTO "lots" VALUES(3,5,'PIN','','M1',0);
+INSERT INTO "lots" VALUES(4,5,'PIN','','M2',0);
+INSERT INTO "lots" VALUES(5,6,'RING','','REPEATS',0);
+CREATE TABLE mappings (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	name TEXT NOT NULL, 
+	options TEXT NOT NULL, 
+	CONSTRAINT pk_mappings PRIMARY KEY (id), 
+	CONSTRAINT fk_mappings_event_id FOREIGN KEY(event_id) REFERENCES events (id)
+);
+CREATE TABLE readings (
+	id INTEGER NOT NULL, 
+	sample_id INTEGER NOT NULL, 
+	value DOUBLE NOT NULL, 
+	line INTEGER, 
+	place BIGINT, 
+	measured_at TEXT, 
+	serial TEXT, 
+	subgroup TEXT, 
+	operator TEXT, 
+	gauge TEXT, 
+	cavity TEXT, amends BIGINT, 
+	CONSTRAINT pk_readings PRIMARY KEY (id), 
+	CONSTRAINT fk_readings_sample_id FOREIGN KEY(sample_id) REFERENCES samples (id)
+);
+INSERT INTO "readings" VALUES(1,1,10.01,2,NULL,NULL,'1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(2,1,10.0,3,NULL,NULL,'2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(3,1,9.99,4,NULL,NULL,'3',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(4,2,10.01,2,NULL,NULL,'1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(5,2,10.02,3,NULL,NULL,'2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(6,2,9.99,4,NULL,NULL,'3',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(7,3,10.01,2,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(8,3,10.02,3,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(9,4,10.0,4,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(10,4,10.03,5,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(11,5,10.004,2,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(12,5,10.00401,3,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(13,5,10.00402,4,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(14,5,10.00403,5,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(15,5,10.00404,6,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(16,5,10.00405,7,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(17,5,10.00406,8,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(18,5,10.00407,9,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(19,5,10.00408,10,NULL,NULL,'S0',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(20,5,9.998,11,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(21,5,9.99801,12,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(22,5,9.99802,13,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(23,5,9.99803,14,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(24,5,9.99804,15,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(25,5,9.99805,16,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(26,5,9.99806,17,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(27,5,9.99807,18,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(28,5,9.99808,19,NULL,NULL,'S1',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(29,5,10.003,20,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(30,5,10.00301,21,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(31,5,10.00302,22,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(32,5,10.00303,23,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(33,5,10.00304,24,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(34,5,10.00305,25,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(35,5,10.00306,26,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(36,5,10.00307,27,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+INSERT INTO "readings" VALUES(37,5,10.00308,28,NULL,NULL,'S2',NULL,NULL,NULL,NULL,NULL);
+CREATE TABLE samples (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	import_id INTEGER NOT NULL, 
+	characteristic TEXT NOT NULL, 
+	unit TEXT, 
+	resolution DOUBLE, 
+	CONSTRAINT pk_samples PRIMARY KEY (id), 
+	CONSTRAINT fk_samples_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_samples_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id), 
+	CONSTRAINT fk_samples_import_id FOREIGN KEY(import_id) REFERENCES imports (id)
+);
+INSERT INTO "samples" VALUES(1,3,1,1,'Bore',NULL,0.01);
+INSERT INTO "samples" VALUES(2,4,2,2,'Bore',NULL,0.01);
+INSERT INTO "samples" VALUES(3,5,3,3,'Bore',NULL,0.01);
+INSERT INTO "samples" VALUES(4,5,4,3,'Bore',NULL,0.01);
+INSERT INTO "samples" VALUES(5,6,5,4,'Bore',NULL,1.0e-05);
+CREATE TABLE sources (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	sha256 TEXT NOT NULL, 
+	size BIGINT NOT NULL, 
+	content BLOB NOT NULL, 
+	CONSTRAINT pk_sources PRIMARY KEY (id), 
+	CONSTRAINT fk_sources_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT uq_sources_sha256 UNIQUE (sha256)
+);
+INSERT INTO "sources" VALUES(1,3,'0412a69a50f86e941574ad9f8bf228d1110c18d6e178c7b90bd4ee47f4fc88f7',50,X'78010BC84C4D4ED571CA2F4AD509CB2C2E4DCCE132D43134D03330D4F1F7E63202330D404C631D4B3D4B4B100B006B6C0C87');
+INSERT INTO "sources" VALUES(2,4,'f76a6356038049a7f37ec13b7de7ff11314575687019c14bc2723048572fff18',50,X'78010BC84C4D4ED571CA2F4AD509CB2C2E4DCCE132D43134D03330D4F1F7E63202338D74FCDCB98C752CF52C2D4182006B4D0C84');
+INSERT INTO "sources" VALUES(3,5,'ecf103c37f5615c42039afc1076def7acf9b5b415dfd228ba52a9b271ce76be9',78,X'780173CE482C4A4FD5F14D2C2ED6892A2D2E49CC4BE1F235D43134D03330D4C9D4F3D783F18CA03C23B09C814E9E1E4416C23786C802005405135A');
+INSERT INTO "sources" VALUES(4,6,'d86e705ccb76c07e20e3ef2342f7e7352aed0680e0c64ee44fc898a6c22043f0',328,X'78014DCF310E80201044D19EB310B2082A9C83135050985069F4FC8E31BB99EE753FFF1AE7D1A77FFABC876BE2A304912C428EE4859CC899BC9237F24E2EAE455F43ADE54B29515222A44447898C121525224A3494482CFF4EFA1A6644CCA8989131A36346C88C92192973712F56C84104');
+CREATE TABLE specifications (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	part TEXT NOT NULL, 
+	characteristic TEXT NOT NULL, 
+	callout TEXT NOT NULL, 
+	unit TEXT, 
+	rule TEXT NOT NULL, 
+	revision INTEGER NOT NULL, 
+	sample_size INTEGER, 
+	confidence DOUBLE NOT NULL, 
+	resolution DOUBLE, 
+	CONSTRAINT pk_specifications PRIMARY KEY (id), 
+	CONSTRAINT fk_specifications_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT uq_specifications_part UNIQUE (part, characteristic, revision)
+);
+INSERT INTO "specifications" VALUES(1,1,'PIN','Bore','10 ±0.05',NULL,'guarded',1,NULL,0.95,NULL);
+INSERT INTO "specifications" VALUES(2,2,'RING','Bore','10 <ST> I<=0.0064',NULL,'guarded',1,NULL,0.95,NULL);
+CREATE TABLE verdicts (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	lot_id INTEGER NOT NULL, 
+	specification_id INTEGER, 
+	characteristic TEXT NOT NULL, 
+	verdict TEXT NOT NULL, 
+	reason TEXT NOT NULL, 
+	clauses TEXT NOT NULL, 
+	flags TEXT, 
+	unit TEXT, 
+	within_estimator TEXT, 
+	method_version INTEGER NOT NULL, 
+	n INTEGER NOT NULL, 
+	out_of_limits INTEGER NOT NULL, 
+	looks INTEGER NOT NULL, 
+	pieces_needed INTEGER, 
+	whole BOOLEAN NOT NULL, 
+	waiting BOOLEAN NOT NULL, 
+	mean DOUBLE, 
+	s DOUBLE, 
+	minimum DOUBLE, 
+	maximum DOUBLE, 
+	sigma_within DOUBLE, 
+	resolution DOUBLE, 
+	offset_estimate DOUBLE, 
+	offset_lower DOUBLE, 
+	offset_upper DOUBLE, 
+	sigma_estimate DOUBLE, 
+	sigma_lower DOUBLE, 
+	sigma_upper DOUBLE, 
+	inertia_estimate DOUBLE, 
+	inertia_lower DOUBLE, 
+	inertia_upper DOUBLE, 
+	weighted_inertia_estimate DOUBLE, 
+	weighted_inertia_lower DOUBLE, 
+	weighted_inertia_upper DOUBLE, 
+	cpi_estimate DOUBLE, 
+	cpi_lower DOUBLE, 
+	cpi_upper DOUBLE, 
+	pp_estimate DOUBLE, 
+	pp_lower DOUBLE, 
+	pp_upper DOUBLE, 
+	ppk_estimate DOUBLE, 
+	ppk_lower DOUBLE, 
+	ppk_upper DOUBLE, 
+	cp_estimate DOUBLE, 
+	cp_lower DOUBLE, 
+	cp_upper DOUBLE, 
+	cpk_estimate DOUBLE, 
+	cpk_lower DOUBLE, 
+	cpk_upper DOUBLE, 
+	cpm_estimate DOUBLE, 
+	cpm_lower DOUBLE, 
+	cpm_upper DOUBLE, 
+	CONSTRAINT pk_verdicts PRIMARY KEY (id), 
+	CONSTRAINT fk_verdicts_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_verdicts_lot_id FOREIGN KEY(lot_id) REFERENCES lots (id), 
+	CONSTRAINT fk_verdicts_specification_id FOREIGN KEY(specification_id) REFERENCES specifications (id)
+);
+INSERT INTO "verdicts" VALUES(1,3,1,1,'Bore','accept','All 3 readings are inside the limits, so at most 63.2% of the lot is outside them (95% confidence).','[]',NULL,NULL,'moving-range',2,3,0,1,NULL,0,0,10.0,9.99999999999978683717e-03,9.99,10.01,8.86226925452720561138e-03,0.01,0.0,-1.68585446084701245927e-02,1.68585446084701245927e-02,9.99999999999978683717e-03,0.00577761370026865,4.41539644270170159034e-02,8.1649658092770877743e-03,5.20658266698806326822e-03,4.41573957886903650793e-02,NULL,NULL,NULL,NULL,NULL,NULL,1.66666666666672580454e+00,3.77467049288758071945e-01,2.88469730433724347307e+00,1.66666666666672580454e+00,3.30551483004379031971e-01,3.23768608271916,1.8806319451592936609e+00,4.25925954682458529632e-01,3.2550323415907977953e+00,1.8806319451592936609e+00,3.84732493313658163724e-01,3.64452607821893037609e+00,2.04124145231938713962e+00,3.77437717260844129985e-01,3.20107597106651553531e+00);
+INSERT INTO "verdicts" VALUES(2,4,2,1,'Bore','accept','All 3 readings are inside the limits, so at most 63.2% of the lot is outside them (95% confidence).','[]',NULL,NULL,'moving-range',2,3,0,1,NULL,0,0,1.00066666666666659324e+01,1.52752523165191403387e-02,9.99,10.02,1.77245385090544112227e-02,0.01,6.66666666666593243917e-03,-1.90851855917020703234e-02,3.24185189250339317323e-02,1.52752523165191403387e-02,0.00882545070589833,6.74462947397309747765e-02,1.41421356237303695591e-02,8.80924300801839109398e-03,6.79182005587364440168e-02,NULL,NULL,NULL,NULL,NULL,NULL,1.09108945118000066898e+00,2.47110189388194428916e-01,1.88847767916578335167e+00,0.945610857689352,1.30886896466695795693e-01,1.87969192783429051019e+00,9.40315972579646830453e-01,2.12962977341229264816e-01,1.62751617079539889765e+00,8.14940509569042847992e-01,8.9467399574929037942e-02,1.6383250136894980109e+00,1.17851130197764430995e+00,2.45393230821146030029e-01,1.89195219742451081756e+00);
+INSERT INTO "verdicts" VALUES(3,5,3,1,'Bore','accept','All 2 readings are inside the limits, so at most 77.6% of the lot is outside them (95% confidence).','[]',NULL,NULL,'moving-range',2,2,0,1,NULL,0,0,10.015,7.07106781186532442479e-03,10.01,10.02,8.86226925452720561138e-03,0.01,1.50000000000005684341e-02,-1.65687575733739350658e-02,4.65687575733750719342e-02,7.07106781186532442479e-03,3.60775395244045636589e-03,1.12764011224891172457e-01,1.58113883008424022103e-02,8.83396806279398635886e-03,1.13761141371561222412e-01,NULL,NULL,NULL,NULL,NULL,NULL,2.35702260395524199054e+00,1.47801293033357039607e-01,4.61967941449908892082e+00,1.64991582276865278444e+00,1.95503147486801517884e-02,3.73567121267536883522e+00,1.8806319451592936609e+00,1.17928369778018155011e-01,3.68597088068772116287e+00,1.31644236161149219554e+00,-2.22613796027395748067e-02,2.99759945581432862837e+00,1.05409255338944096713e+00,1.46505796845260438665e-01,1.88665688490112204434e+00);
+INSERT INTO "verdicts" VALUES(4,5,4,1,'Bore','accept','All 2 readings are inside the limits, so at most 77.6% of the lot is outside them (95% confidence).','[]',NULL,NULL,'moving-range',2,2,0,1,NULL,0,0,10.015,2.1213203435595972407e-02,10.0,10.03,2.65868077635816150994e-02,0.01,1.50000000000005684341e-02,-7.97062727201229559437e-02,1.09706272720124092812e-01,2.1213203435595972407e-02,1.08232618573213690976e-02,3.38292033674673531251e-01,0.0212132034355966,1.23953717584998936163e-02,3.38644686254656046564e-01,NULL,NULL,NULL,NULL,NULL,NULL,0.785674201318414,4.92670976777856775563e-02,1.5398931381663629736e+00,5.49971940922884261482e-01,-1.5634686483150311842e-01,1.34114700646293383279e+00,0.626877315053098,3.93094565926727160243e-02,1.2286569602292403136e+00,4.38814120537164176205e-01,-1.85211492059002696963e-01,1.11646400477199225775e+00,7.85674201318390830195e-01,4.92157926675211507272e-02,1.34458788258916461799e+00);
+INSERT INTO "verdicts" VALUES(5,6,5,2,'Bore','accept','Inertia is at most 0.00403 (95% confidence); the limit is 0.0064.','[{"clause": "I<=0.0064", "limit": 0.0064, "estimate": 0.0031308571776222077, "lower": 0.002510591724977503, "upper": 0.004034498182894824, "verdict": "accept"}]','non-normal',NULL,'moving-range',2,27,0,1,NULL,0,0,1.00017066666666671888e+01,2.67479690098865402828e-03,9.998,10.00408,0.000383122717003503,1.0e-05,1.70666666666718924716e-03,8.28674422616269834573e-04,2.58465891071810865975e-03,2.67479690098865402828e-03,2.18718570802201245709e-03,3.47785303556501180707e-03,3.13085717762220765159e-03,2.51059172497750289487e-03,4.03449818289482436267e-03,NULL,NULL,NULL,2.04416862121465703339e+00,1.58631872165273501984e+00,2.54919983059266641589e+00,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL,NULL);
+CREATE TABLE voids (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	sample_id INTEGER NOT NULL, 
+	CONSTRAINT pk_voids PRIMARY KEY (id), 
+	CONSTRAINT uq_voids_sample_id UNIQUE (sample_id), 
+	CONSTRAINT fk_voids_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_voids_sample_id FOREIGN KEY(sample_id) REFERENCES samples (id)
+);
+CREATE TABLE withdrawals (
+	id INTEGER NOT NULL, 
+	event_id INTEGER NOT NULL, 
+	reading_id INTEGER NOT NULL, 
+	CONSTRAINT pk_withdrawals PRIMARY KEY (id), 
+	CONSTRAINT fk_withdrawals_event_id FOREIGN KEY(event_id) REFERENCES events (id), 
+	CONSTRAINT fk_withdrawals_reading_id FOREIGN KEY(reading_id) REFERENCES readings (id), 
+	CONSTRAINT uq_withdrawals_reading_id UNIQUE (reading_id)
+);
+CREATE INDEX ix_imports_event_id ON imports (event_id);
+CREATE INDEX ix_imports_source_id ON imports (source_id);
+CREATE INDEX ix_imports_fingerprint ON imports (fingerprint);
+CREATE INDEX ix_lots_part ON lots (part);
+CREATE INDEX ix_samples_lot_id ON samples (lot_id);
+CREATE INDEX ix_samples_import_id ON samples (import_id);
+CREATE INDEX ix_readings_sample_id ON readings (sample_id);
+CREATE INDEX ix_verdicts_lot_id ON verdicts (lot_id, characteristic, id);
+CREATE INDEX ix_lot_states_lot_id ON lot_states (lot_id, id);
+CREATE INDEX ix_lot_states_is_open ON lot_states (is_open);
+CREATE INDEX ix_baselines_lot_id ON baselines (lot_id);
+CREATE INDEX ix_interventions_lot_id ON interventions (lot_id);
+CREATE INDEX ix_alarms_lot_id ON alarms (lot_id);
+CREATE INDEX ix_dispositions_lot_id ON dispositions (lot_id, id);
+COMMIT;
