@@ -114,6 +114,8 @@ def main(folder: Path) -> None:
         )
     one_lot = [["L7", f"{value:.4f}"] for value in random.normal(10.001, 0.004, 30)]
     write(folder / "lot.csv", "lot value", one_lot)
+    pieces = [(1, "10.01", "OK"), (2, "10.00", "NG"), (3, "9.99", "OK")]
+    write(folder / "visual.csv", "Part Lot Piece Bore Visual", [["BRACKET-3", "V1", *piece] for piece in pieces])
 
 
 if __name__ == "__main__":

@@ -27,7 +27,7 @@ def ends_by_itself(example):
 
 
 def test_the_readme_and_then_the_walk_print_what_they_show(read, run, monkeypatch):
-    for page in map(read, ["README.md", "docs/how-to/walk.md"]):
+    for page in map(read, ["README.md", "docs/how-to/walk.md", "docs/how-to/resolve-a-hold.md"]):
         for name, value in re.findall(r"(?m)^export (\w+)=(\S+)", page):
             monkeypatch.setenv(name, value)
         sessions = "".join(re.findall(r"```console\n(.*?)```", page, re.S)).split("$ spcaccept ")[1:]

@@ -75,7 +75,7 @@ def clear(db: str | None, by: str | None, as_json: bool, **which: Any) -> None:
 
     \b
     Example:
-      spcaccept clear L7 --all --by Ana --reason "Sample 2 was checked again, and is good"
+      spcaccept clear L7 --all --by Eve --reason "Piece 2 was cleaned and checked again"
     """
     from spcaccept.cli import output
     from spcaccept.inspection.database import Database

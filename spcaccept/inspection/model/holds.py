@@ -110,6 +110,8 @@ class HoldRow(NamedTuple):
 def place_of(lines: Iterable[float], word: str) -> str:
     """Such as "line 3, 7". A reading that was typed as an amendment has no line."""
     known = sorted({int(line) for line in lines if line == line})
+    if len(known) > 4 and known[-1] - known[0] == len(known) - 1:
+        return f"{word} {known[0]} to {known[-1]}"
     return f"{word} {some(known, 8)}" if known else ""
 
 

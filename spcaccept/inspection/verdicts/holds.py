@@ -197,6 +197,6 @@ def _of_readings(cell: _Cell, near: list[str]) -> Iterator[_Found]:
 
 
 def _row_word(file_name: str) -> str:
-    """What a place in this file is called. The record keeps only its number."""
+    """What a place in this file is called. The record keeps only its number. A DataFrame is called data."""
     ending = file_name.lower().rpartition(".")[2]
-    return "row" if ending.startswith(("xls", "ods")) else "id" if ending == "qif" else "line"
+    return "row" if ending.startswith(("xls", "ods")) or file_name == "data" else "id" if ending == "qif" else "line"
