@@ -58,6 +58,27 @@ def tolerance(low, high, as_limit="false"):
     )
 
 
+def status(word):
+    return f"<Status><CharacteristicStatusEnum>{word}</CharacteristicStatusEnum></Status>"
+
+
+def tags(**contents):
+    return "".join(f"<{name}>{content}</{name}>" for name, content in contents.items())
+
+
+def outcome(report):
+    """The one lot's verdict, each characteristic's pieces and those outside, and the codes of its holds."""
+    (lot,) = report.lots
+    counts = {each.name: (each.n, each.out_of_limits) for each in lot.characteristics}
+    return lot.verdict, counts, [hold.code for hold in lot.holds]
+
+
+def calypso_table(*rows, piece=1):
+    """Each row has an id, a symbol, the actual, the upper and lower tolerance, the user's two, exceed and mmc."""
+    header = "planid|partnb|nominal|id|idsymbol|actual|uppertol|lowertol|useruppertol|userlowertol|exceed|mmc|"
+    return "\n".join([header, *(f"Hub|{piece}|0|{row}" for row in rows), "END\n"]).replace("|", "\t")
+
+
 def calypso(piece, bore, lot=""):
     """One piece's two files, by name."""
     characteristics = (

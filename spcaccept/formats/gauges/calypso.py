@@ -1,7 +1,8 @@
 """Zeiss Calypso result tables: `_chr.txt` has one piece's characteristics, and `_hdr.txt` its lot and time."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Literal
 
 import pandas as pd
@@ -9,6 +10,7 @@ import pandas as pd
 from spcaccept.errors import InputError, Notice, some
 from spcaccept.formats.cells.dates import read_dates
 from spcaccept.formats.cells.grid import Grid
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, is_empty, status_of
 from spcaccept.formats.cells.tolerances import callout_between, decimal_of, shifted
 from spcaccept.formats.delivery import Draft
 from spcaccept.formats.options import ReadOptions
@@ -18,6 +20,8 @@ Kind = Literal["characteristics", "header", "features"]
 PARTNERS = {"_chr.txt": ("_hdr.txt",), "_hdr.txt": ("_chr.txt",)}
 _NATURAL_BOUND = "2"
 _ANGLES = ("angle", "winkel")
+# Columns with the amount by which a reading is out of tolerance, and columns with a word for it.
+_EXCESS, _VERDICTS = ("exceed", "outtol", "outoftol", "oot"), ("status", "result")
 
 
 @dataclass(frozen=True)
@@ -67,10 +71,12 @@ def _read(source: Source, headers: Sequence[Table], options: ReadOptions) -> Dra
     # A piece number may come round again, so the header that is named like this file wins.
     ranked = sorted(headers, key=lambda header: header.source.name[:-7].lower() == source.name[:-7].lower())
     pieces = {_piece(row): (header.source, row) for header in ranked for row in header.rows.values()}
-    rows, used, odd, orphans = {}, {}, [], set()
+    rows, used, odd, with_bonus, orphans = {}, {}, [], [], set()
     for line, row in table.rows.items():
-        # The coordinates of a position are not judged; the position is.
-        if row.get("idsymbol", "").startswith("gdtPosPol2d."):
+        limits, has_bonus = _limits(row)
+        status = _status(row)
+        # The coordinates of a position only explain it, unless they have limits of their own.
+        if row.get("idsymbol", "").startswith("gdtPosPol2d.") and not any(limits.values()) and status != FAIL:
             continue
         if not row.get("id") or "actual" not in row:
             raise InputError(
@@ -94,8 +100,10 @@ def _read(source: Source, headers: Sequence[Table], options: ReadOptions) -> Dra
             "operator": about.get("operid", ""),
             "gauge": about.get("dmeid", ""),
             "measured_at": f"{about['date']} {about.get('time', '')}".strip() if about.get("date") else "",
-            **_limits(row),
+            "status": status,
+            **limits,
         }
+        with_bonus += [row["id"]] if has_bonus else []
         if _contradicts_itself(row):
             odd.append(row["id"])
     if not rows:
@@ -114,6 +122,10 @@ def _read(source: Source, headers: Sequence[Table], options: ReadOptions) -> Dra
     if orphans:
         message = f"{source.name}: no _hdr.txt was found for piece {some(sorted(orphans))}, so it has no lot or time."
         notices.append(Notice("header-missing", message))
+    if with_bonus:
+        names = some(dict.fromkeys(with_bonus))
+        message = f"{source.name}: {names} has a bonus at its material condition, which is not applied."
+        notices.append(Notice("bonus-tolerance", message))
     if odd:
         message = f"{source.name}: the deviation of {some(odd)} is not its actual minus its nominal. The actual counts."
         notices.append(Notice("deviation-differs", message))
@@ -132,16 +144,47 @@ def _unpadded(number: str) -> str:
     return number.rstrip("0").rstrip(".") or "0" if "." in number and "e" not in number.lower() else number
 
 
-def _limits(row: dict[str, str]) -> dict[str, str]:
+def _limits(row: dict[str, str]) -> tuple[dict[str, str], bool]:
+    """The drawing's limits, and whether the file has wider ones for this piece.
+
+    uppertol and lowertol include the piece's own bonus, so they must not become the limits of any other.
+    """
+    names = ("nominal", "lowertol", "uppertol", "userlowertol", "useruppertol")
     try:
-        nominal, low, high = (decimal_of(_unpadded(row.get(n, ""))) for n in ("nominal", "lowertol", "uppertol"))
+        nominal, low, high, user_low, user_high = (decimal_of(_unpadded(row.get(name, ""))) for name in names)
     except InputError as error:
-        return {"callout": "", "limits_problem": str(error)}
-    if low == high:
-        return {"callout": "", "limits_problem": ""}
-    lower = None if row.get("natlowertolid") == _NATURAL_BOUND else shifted(nominal, low)
+        return {"callout": "", "limits_problem": str(error)}, False
+    at_condition = not _says_nothing(row.get("mmc", ""))
+    if at_condition and user_high is None and high:
+        return {
+            "callout": "",
+            "limits_problem": "they may include this piece's bonus, and the drawing's are not given.",
+        }, False
+    written = (low, high)
+    # Two zeros are columns that were not filled, except where a tolerance may be all bonus.
+    if user_low or user_high or at_condition or row.get("idsymbol", "").startswith("gdtPos"):
+        if not low and not high:
+            low, high = written = (user_low, user_high)
+        low, high = _tighter(max, low, user_low), _tighter(min, high, user_high)
+    has_bonus = (low, high) != written
+    if low == high and not has_bonus:
+        return {"callout": "", "limits_problem": ""}, False
+    lower = None if row.get("natlowertolid") == _NATURAL_BOUND or low == high else shifted(nominal, low)
     upper = None if row.get("natuppertolid") == _NATURAL_BOUND else shifted(nominal, high)
-    return {"callout": callout_between(nominal, lower, upper), "limits_problem": ""}
+    return {"callout": callout_between(nominal, lower, upper), "limits_problem": ""}, has_bonus
+
+
+def _tighter(pick: Callable[[Decimal, Decimal], Decimal], own: Decimal | None, user: Decimal | None) -> Decimal | None:
+    return own if own is None or user is None else pick(own, user)
+
+
+def _says_nothing(cell: str) -> bool:
+    return is_empty(cell) or not cell.strip("+-0.,") or cell.lower() in ("false", "no", "rfs")
+
+
+def _status(row: dict[str, str]) -> str:
+    exceeds = any(not _says_nothing(cell := row.get(name, "")) and status_of(cell) != PASS for name in _EXCESS)
+    return FAIL if exceeds or any(status_of(row.get(name, "")) == FAIL for name in _VERDICTS) else ""
 
 
 def _contradicts_itself(row: dict[str, str]) -> bool:

@@ -1,8 +1,8 @@
 import pytest
 
-from spcaccept import Database, InputError, check
-from tests.formats.samples import calypso
-from tests.helpers import said
+from spcaccept import Database, InputError, ReadOptions, check
+from tests.formats.samples import calypso, calypso_table, outcome
+from tests.helpers import limits, said
 
 
 @pytest.fixture
@@ -42,3 +42,35 @@ def test_a_table_that_is_cut_short_is_refused(write):
     name, text = next(iter(calypso(1, 10).items()))
     with pytest.raises(InputError, match="cut short"):
         check(write(text[: text.index("Hub\t1\tRound")], name))
+
+
+@pytest.mark.parametrize(
+    ("row", "callout", "warned"),
+    [
+        ("gdtPosPol2d|0.1|0.5|0|0.2|0", "0 +0.2/0", True),
+        ("gdtPosPol2d|0.1|0.5|0|0|0", "<=0", True),
+        ("xValue|0.1|0.5|-0.5|0|0", "0 ±0.5", False),
+        ("xValue|0.1|0.5|-0.5||", "0 ±0.5", False),
+        ("gdtPosPol2d.X|0.1|0.5|-0.5||", "0 ±0.5", False),
+    ],
+)
+def test_the_limits_are_the_drawings(read, row, callout, warned):
+    delivery = read(calypso_table(f"P|{row}"))
+    assert (limits(delivery), bool(said(delivery, "bonus-tolerance"))) == ({"P": callout}, warned)
+
+
+def test_one_pieces_bonus_is_not_anothers(write):
+    db = Database()
+    db.import_data(write(calypso_table("P|gdtPosPol2d|0.1|0.5|0|0.2|0"), "1_chr.txt"), adopt_specs=True)
+    second = write(calypso_table("P|gdtPosPol2d|0.3|0.2|0|0.2|0", piece=2), "2_chr.txt")
+    assert db.import_data(second, options=ReadOptions(lot="next")).judged.verdict == "reject"
+
+
+def test_a_bonus_that_cannot_be_taken_out_gives_no_limits(write):
+    with pytest.raises(InputError, match="may include this piece's bonus"):
+        check(write(calypso_table("P|gdtPosPol2d|0.1|0.5|0||||1")))
+
+
+@pytest.mark.parametrize(("exceed", "holds"), [("0.0000000", []), ("", []), ("-0.004", ["file-fails"])])
+def test_an_excess_that_no_reading_explains_holds(write, exceed, holds):
+    assert outcome(check(write(calypso_table(f"P|xValue|0.1|0.5|-0.5|||{exceed}"))))[2] == holds
