@@ -35,7 +35,6 @@ def agrees(results, first, **corrected):
     [
         ("aqdefreader_testmeasures.dfq", "doubtful-limits", {}),
         ("diribet_three_parts.dfq", None, {}),
-        ("extracted_short_blocks.dfq", "count-data", {}),
         ("powerinspect_empb.DFD", None, {}),
         ("qdas_attr255.dfq", "missing-readings", {}),
         ("qdas_linearity_attr304.dfq", "excluded-readings", {}),
@@ -54,6 +53,14 @@ def test_aqdef(public, name, warning, corrected):
     assert warning is None or said(report, warning)
 
 
+def test_counts_and_bare_verdicts_are_judged(public):
+    facts, _, results = public("dfq/extracted_short_blocks.dfq")
+    agrees(results, facts["first_characteristic"])
+    assert [result.n for result in results] == [11, 11, 1100]
+    assert public("dfq/qdas_attributive.dfq")[2][0].n == 20 * 100
+    assert [(result.n, result.verdict) for result in public("qif/qif3_pass_fail_only.QIF")[2]] == [(1, "accept")]
+
+
 def test_aqdef_batches_become_lots_and_dotted_dates_are_day_first(shared):
     lots = check(shared / "public/dfq/qdas_test_all.dfq").lots
     assert {lot.lot for lot in lots} == {"Charge Nummer1", "Charge Nummer2", "Charge Nummer3", "qdas_test_all"}
@@ -69,8 +76,6 @@ def test_aqdef_group_head_without_readings_is_no_characteristic(public):
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("dfq/qdas_attributive.dfq", "no readings.*80 records of count data"),
-        ("qif/qif3_pass_fail_only.QIF", "no readings.*only a pass or fail"),
         ("qif/Exploded_Plan.QIF", "only describes"),
         # The plan lies right beside it, where its URI points.
         ("qif/Exploded_Results1.QIF", "Exploded_Plan.QIF.*Give that file too"),

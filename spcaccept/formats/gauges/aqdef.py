@@ -2,35 +2,37 @@
 
 import re
 from collections import Counter
-from datetime import datetime
+from collections.abc import Iterator
 from decimal import Decimal
-from functools import lru_cache
 from pathlib import PurePath
 
 import pandas as pd
 
-from spcaccept.errors import CalloutError, InputError, Notice, counted, some
+from spcaccept.errors import InputError, Notice, counted, some
+from spcaccept.formats import size_limits
 from spcaccept.formats.cells.grid import Grid
-from spcaccept.formats.cells.numbers import is_number
-from spcaccept.formats.cells.tolerances import callout_between, decimal_of, shifted
+from spcaccept.formats.cells.pass_fail import FAIL, PASS
 from spcaccept.formats.containers.workbook import is_workbook
 from spcaccept.formats.delivery import Draft, Unjudged
+from spcaccept.formats.gauges import aqdef_checks
 from spcaccept.formats.gauges import aqdef_syntax as k
+from spcaccept.formats.gauges.aqdef_groups import group_readings, is_group
+from spcaccept.formats.gauges.aqdef_limits import Tolerance, number_in, tolerance_of
 from spcaccept.formats.gauges.aqdef_syntax import AqdefFile, Keys, Reading
+from spcaccept.formats.gauges.aqdef_times import read_times
+from spcaccept.formats.gauges.unjudged import gathered
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source, Sources
-from spcaccept.spec.parse import parse_callout
 
 PARTNERS = {".dfd": (".dfx", ".dfb"), ".dfx": (".dfd",), ".dfb": (".dfd",)}
-NOT_MEASURED, PADDING = "255", "256"
-UNKNOWN_TIME = "01.01.1970/00:00:00"
-_NO_LIMIT, _NATURAL_BOUND = "0", "2"
-_CLASSES = ("3", "4")
-_TIME = re.compile(
-    r"([0-9]{1,4})([./-])([0-9]{1,2})[./-]([0-9]{1,4})(?:[/ .T]+([0-9]{1,2})(?::([0-9]{1,2}))?(?::([0-9]{1,2}))?)?"
-    r"(?:[.,][0-9]+)?\s*(?:([ap])m?|Z|[+-][0-9:]{4,5})?",
-    re.IGNORECASE,
-)
+# A few bytes can count any number of pieces, and each becomes a row.
+MOST_COUNTED = size_limits.CELLS // 200
+# The attribute of a gauge study's reference values, which are of no piece.
+_REFERENCE = "304"
+# AQDEF has no field for a piece's least and greatest reading, so our own export puts them in its text.
+_ENDS = re.compile(r"\b(lowest|highest)=(-?[0-9][0-9.e+-]*)")
+
+Row = dict[str, str | int | None]
 
 
 def recognises(source: Source) -> bool:
@@ -38,15 +40,15 @@ def recognises(source: Source) -> bool:
 
 
 def read_file(source: Source, others: Sources, options: ReadOptions) -> list[Draft]:
-    description = None if k.describes(source) else _description_of(source, others, options.encoding)
-    draft = _read(source, description, options.encoding)
+    description = None if k.describes(source) else _description_of(source, others, options)
+    draft = _read(source, description, options)
     return [] if draft is None else [draft]
 
 
-def _description_of(values: Source, others: Sources, encoding: str | None) -> Source:
+def _description_of(values: Source, others: Sources, options: ReadOptions) -> Source:
     described = [source for source in others if not is_workbook(source) and k.describes(source)]
     named = [s for s in described if PurePath(s.name).with_suffix("") == PurePath(values.name).with_suffix("")]
-    bare = named or [source for source in described if _read(source, None, encoding) is None]
+    bare = named or [source for source in described if _read(source, None, options) is None]
     if len(bare) != 1:
         raise InputError(
             f"{values.name}: these AQDEF values need their description. Give the one .dfd with them.",
@@ -55,44 +57,47 @@ def _description_of(values: Source, others: Sources, encoding: str | None) -> So
     return bare[0]
 
 
-def _read(values: Source, description: Source | None, encoding: str | None) -> Draft | None:
+def _read(values: Source, description: Source | None, options: ReadOptions) -> Draft | None:
     """None for a description that has no values."""
     file, notices = AqdefFile(), []
     for source in filter(None, (description, values)):
-        file.feed(source.name, source.text(encoding))
-        notices += source.doubts(encoding)
+        file.feed(source.name, source.text(options.encoding))
+        notices += source.doubts(options.encoding)
     numbers = sorted(set(file.characteristics) - {0})
     if not any(file.characteristics[number].readings for number in numbers):
         return None
 
-    parts, rows, left_out = _part_names(file), [], _LeftOut()
+    parts, reader = _part_names(file), _Reader(file, options)
+    rows: list[Row] = []
     for number, name in _names(file, numbers, parts).items():
-        keys, each = file.keys_of(number), file.characteristics[number]
-        part = file.parts[0] | file.parts.get(each.part, {})
-        about = {
-            "part": parts[each.part],
-            "supplier": part.get(1072) or part.get(1071, ""),
-            "characteristic": name,
-            "unit": keys.get(2142, ""),
-            "decimals": keys.get(2022, ""),
-            **_limits(keys, name, left_out),
-        }
-        kept = [_row(reading, left_out) for reading in each.readings if left_out.keeps(reading, keys, name)]
-        # Limits without a reading must still show, as a characteristic that was not measured.
-        if not kept and about["callout"] and name not in left_out.counts and not keys.get(2008, "").strip("0"):
-            kept = [{"line": 1, "lot": None}]
-        rows += [about | row for row in kept]
+        of_part = file.characteristics[number].part
+        part = file.parts[0] | file.parts.get(of_part, {})
+        about: Row = {"part": parts[of_part], "supplier": part.get(1072) or part.get(1071, ""), "characteristic": name}
+        rows += [about | row for row in reader.rows(number, name)]
 
-    cells = pd.DataFrame(rows or [{"line": 1, "lot": "", "part": "", "value": ""}]).set_index("line")
+    cells = _pieces(values.name, rows or [{"line": 1, "lot": "", "part": ""}])
     cells["lot"] = cells["lot"].where(cells["lot"].notna(), cells.groupby("part")["lot"].transform("first"))
-    cells = cells.reindex(columns=cells.columns.union(["value"])).fillna("").astype("str")
+    cells = cells.reindex(columns=cells.columns.union(["value", "measured_at"]), fill_value="").fillna("").astype("str")
+    times, of_times = read_times(values.name, cells["measured_at"].tolist(), options.date_order)
+    cells["measured_at"] = cells["measured_at"].map(times).astype("str")
     return Draft(
         Grid(values.name, cells),
         "AQDEF",
-        notices=notices + left_out.notices(values.name),
+        notices=notices + reader.notices(values.name) + of_times,
         described_by=(description,) if description else (),
-        unjudged=left_out.failures,
+        unjudged=gathered(reader.unjudged, options),
     )
+
+
+def _pieces(file: str, rows: list[Row]) -> pd.DataFrame:
+    """A row for each piece, where one of `rows` may count several."""
+    counts = [int(row.pop("pieces", 1) or 1) for row in rows]
+    if sum(counts) - len(counts) > MOST_COUNTED:
+        raise InputError(
+            f"{file}: its samples count over {MOST_COUNTED:,} pieces. Export fewer to a file.", code="file-too-large"
+        )
+    cells = pd.DataFrame(rows)
+    return cells.loc[cells.index.repeat(counts)].set_index("line")
 
 
 def _part_names(file: AqdefFile) -> dict[int, str]:
@@ -133,122 +138,117 @@ def _names(file: AqdefFile, numbers: list[int], parts: dict[int, str]) -> dict[i
     return names
 
 
-def _limits(keys: Keys, name: str, left_out: "_LeftOut") -> dict[str, str]:
-    try:
-        nominal = decimal_of(keys.get(2101, ""))
-        limits: list[Decimal | None] = []
-        for limit_key, allowance_key, kind_key in ((2110, 2112, 2120), (2111, 2113, 2121)):
-            limit, kind = decimal_of(keys.get(limit_key, "")), keys.get(kind_key)
-            if limit is None and nominal is not None and kind != _NO_LIMIT:
-                limit = shifted(nominal, decimal_of(keys.get(allowance_key, "")))
-            limits.append(None if kind == _NATURAL_BOUND else limit)
-    except InputError as error:
-        return {"callout": "", "limits_problem": str(error)}
-    lower, upper = limits
-    for side, kind_key in enumerate((2120, 2121)):
-        if keys.get(kind_key) == _NO_LIMIT and limits[side] is not None:
-            # An exporter that must write a number writes 0, even where that could be no limit.
-            if limits[side] == 0 and lower is not None and upper is not None and lower >= upper:
-                limits[side] = None
-            else:
-                left_out.disowned.append(name)
-    callout = callout_between(nominal, *limits)
-    try:
-        # Our own export keeps the whole callout in the remark.
-        remark = parse_callout(keys.get(2900, ""))
-        if "<ST>" in keys[2900] and [remark.limits.lower, remark.limits.upper] == limits:
-            callout = str(remark)
-    except CalloutError:
-        pass
-    return {"callout": callout, "limits_problem": ""}
-
-
-def _row(reading: Reading, left_out: "_LeftOut") -> dict[str, str | int | None]:
+def _row(reading: Reading) -> Row:
     keys = reading.keys
-    batch, time = keys.get(k.BATCH, "#"), keys.get(k.TIME) or reading.of_row.get(k.TIME, "")
-    if (iso := _iso(time)) is None:
-        left_out.times.append(time)
+    batch = keys.get(k.BATCH, "#")
     catalogues = {"cavity": k.CAVITY, "operator": k.OPERATOR, "gauge": k.GAUGE}
     return {
         "line": reading.line,
-        "value": keys.get(k.VALUE, "").replace(",", ".") if _attribute(reading) == "0" else "",
         "lot": (reading.of_row.get(k.BATCH, "") if batch in ("", "#") else batch).removeprefix("#").strip(),
-        "measured_at": iso or "",
+        "measured_at": keys.get(k.TIME) or reading.of_row.get(k.TIME, ""),
         "serial": keys.get(k.SERIAL, ""),
         "subgroup": keys.get(k.SUBGROUP, ""),
         **{name: "" if keys.get(key) == "0" else keys.get(key, "") for name, key in catalogues.items()},
     }
 
 
-def _attribute(reading: Reading) -> str:
-    return reading.keys.get(k.ATTRIBUTE, "").lstrip("0") or "0"
+def _step(keys: Keys, readings: list[Reading]) -> str:
+    """The gauge's resolution, unless the readings were then rounded to something coarser."""
+    step, places = number_in(keys.get(2404, "")), number_in(keys.get(2022, ""))
+    if step and places is not None and 0 <= places <= 15 and step < Decimal(10) ** -int(places):
+        values = (number_in(reading.keys.get(k.VALUE, "")) or Decimal(0) for reading in readings)
+        if all(-int(value.normalize().as_tuple().exponent) <= places for value in values):
+            return ""
+    return f"{step:f}" if step else ""
 
 
-@lru_cache(maxsize=1024)
-def _iso(text: str) -> str | None:
-    """The separator gives the order: day.month.year, month/day/year, year-month-day. None if unreadable."""
-    if (match := _TIME.fullmatch(text)) is None:
-        return None if text else ""
-    first, mark, second, third = match.group(1, 2, 3, 4)
-    if len(first) == 4 or (mark == "-" and len(third) < 4):
-        year, month, day = first, second, third
-    else:
-        year, month, day = (third, second, first) if mark == "." else (third, first, second)
-    hour, minute, seconds = (int(part or 0) for part in match.group(5, 6, 7))
-    if match[8]:
-        hour = hour % 12 + (12 if match[8].lower() == "p" else 0)
-    century = 0 if len(year) > 2 else 2000 if int(year) < 70 else 1900
-    try:
-        time = datetime(century + int(year), int(month), int(day), hour, minute, seconds)
-    except ValueError:
-        return None
-    return "" if time == datetime(1970, 1, 1) or not 1900 <= time.year < 2200 else time.isoformat()
+class _Reader:
+    """Makes the rows of each characteristic, and keeps what gave none."""
 
-
-class _LeftOut:
-    """What the file holds that is not judged. Hiding a supplier's outlier could pass a bad lot, so all is told."""
-
-    def __init__(self) -> None:
-        self.counts: Counter[str] = Counter()
-        self.defects = 0.0
-        self.failures: list[Unjudged] = []
+    def __init__(self, file: AqdefFile, options: ReadOptions) -> None:
+        self.file, self.options = file, options
+        self.unjudged: list[Unjudged] = []
         self.excluded: list[tuple[str, str, str]] = []
         self.disowned: list[str] = []
-        self.times: list[str] = []
 
-    def keeps(self, reading: Reading, keys: Keys, name: str) -> bool:
-        """Whether the reading is a piece, measured or not."""
-        attribute = _attribute(reading)
-        if attribute == PADDING:
-            return False
-        if k.SAMPLE_SIZE in reading.keys or k.DEFECTS in reading.keys or keys.get(2004) in _CLASSES:
-            self.counts[name] += 1
-            defects = reading.keys.get(k.DEFECTS, "").replace(",", ".")
-            if is_number(defects) and defects.isascii() and attribute == "0" and float(defects):
-                self.defects += float(defects)
-                self.failures.append(Unjudged("file-fails", name, f"{name} has {defects} defects.", (reading.line,)))
-            return False
-        if attribute not in ("0", NOT_MEASURED):
-            self.excluded.append((attribute, name, reading.keys.get(k.VALUE, "")))
-        return True
+    def rows(self, number: int, name: str) -> list[Row]:
+        keys, readings = self.file.keys_of(number), self.file.characteristics[number].readings
+        tolerance = tolerance_of(keys)
+        if aqdef_checks.is_check(keys, readings, tolerance):
+            return list(self._checks(name, keys, readings, tolerance))
+        if is_group(self.file, number):
+            readings, unjudged = group_readings(self.file, number, name)
+            self.unjudged += unjudged
+        self.disowned += [name] if tolerance.disowned else []
+        self._note_excluded(name, readings, tolerance)
+        about: Row = {"unit": keys.get(2142, ""), "decimals": keys.get(2022, ""), "step": _step(keys, readings)}
+        about |= {"callout": tolerance.callout, "limits_problem": tolerance.problem}
+        rows = []
+        for reading in readings:
+            if reading.counts:
+                value = reading.keys.get(k.VALUE, "").replace(",", ".")
+                rows.append(
+                    about | _row(reading) | {"value": value, **dict(_ENDS.findall(reading.keys.get(k.TEXT, "")))}
+                )
+                if number_in(reading.keys.get(k.DEFECTS, "")):
+                    self.unjudged.append(Unjudged("file-fails", name, f"{name} has defects.", (reading.line,)))
+            elif reading.attribute != k.PADDING:
+                rows.append(about | _row(reading))
+        # Limits without a reading must still show, as a characteristic that was not measured.
+        if not rows and tolerance.callout and not is_group(self.file, number):
+            return [about | {"line": 1, "lot": None}]
+        return rows
+
+    def _checks(self, name: str, keys: Keys, readings: list[Reading], tolerance: Tolerance) -> Iterator[Row]:
+        found = list(aqdef_checks.results(name, keys, readings, tolerance, self.options))
+        self.unjudged += [one for one in found if isinstance(one, Unjudged)]
+        results = [one for one in found if isinstance(one, aqdef_checks.Result)]
+        answered = len(results) < len(found) or any(one.check in (PASS, FAIL) for one in results)
+        if not answered and keys.get(2004) in aqdef_checks.REQUIRED_TYPES and not keys.get(2008, "").strip("0"):
+            self.unjudged.append(Unjudged("unreadable", name, f"The file asks for {name}, and has no result for it."))
+        sizes: Counter[int] = Counter()
+        for result in results:
+            sizes[id(result.reading)] += result.pieces
+        for reading, check, pieces in results:
+            row = _row(reading)
+            row.update(check=check, pieces=pieces)
+            # The pieces of a sample would be taken for one, if they shared its serial.
+            yield row | {"serial": ""} if sizes[id(reading)] > 1 else row
+
+    def _note_excluded(self, name: str, readings: list[Reading], tolerance: Tolerance) -> None:
+        """Hiding a supplier's outlier could pass a bad lot, so all are told, and one that may be bad holds it."""
+        left_out = [each for each in readings if not each.counts]
+        values = (number_in(each.keys.get(k.VALUE, "")) for each in readings if left_out and each.counts)
+        kept = sorted(value for value in values if value is not None)
+        for reading in left_out:
+            text, attribute = reading.keys.get(k.VALUE, ""), reading.attribute
+            value = number_in(text)
+            shown = repr(text[:60]) if value is None else f"{float(value):.12g}"
+            if attribute not in k.DUMMIES:
+                self.excluded.append((attribute, name, shown))
+            elif not value:
+                continue
+            if value is None:
+                why = text and "cannot be read"
+            elif tolerance.callout:
+                why = "is outside its limits" if tolerance.excludes(value) else ""
+            else:
+                # Whatever limits the others meet, a reading between them meets too.
+                harmless = attribute in (*k.DUMMIES, _REFERENCE) or (kept and kept[0] <= value <= kept[-1])
+                why = "" if harmless else "lies beyond all those that count"
+            if why:
+                message = (
+                    f"The file excludes the reading {shown} of {name} with attribute {attribute[:20]}, and it {why}."
+                )
+                self.unjudged.append(Unjudged("file-fails", name, message, (reading.line,)))
 
     def notices(self, file: str) -> list[Notice]:
         found = []
-        if self.counts:
-            what = f"{counted(self.counts.total(), 'record')} of count data ({some(self.counts)})"
-            found.append(Notice("count-data", f"{file}: left out {what}, with {self.defects:g} defects."))
         for code, count in Counter(code for code, _, _ in self.excluded).items():
-            values = (f"{name} {_short(value)}" for its, name, value in self.excluded if its == code)
+            values = (f"{name} {value}" for its, name, value in self.excluded if its == code)
             what = f"{counted(count, 'reading')} that the file excludes with attribute {code}"
             found.append(Notice("excluded-readings", f"{file}: left out {what}: {some(values)}."))
         if self.disowned:
             message = f"{file}: {some(self.disowned)} has a limit that the file also marks as absent. It was kept."
             found.append(Notice("doubtful-limits", message))
-        if self.times:
-            message = f"{file}: {counted(len(self.times), 'time')} could not be read, such as {self.times[0]!r}."
-            found.append(Notice("unreadable-times", message))
         return found
-
-
-def _short(value: str) -> str:
-    return f"{float(value.replace(',', '.')):.12g}" if is_number(value) and value.isascii() else repr(value)

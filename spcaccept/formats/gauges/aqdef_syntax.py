@@ -11,12 +11,17 @@ BETWEEN_CHARACTERISTICS, BETWEEN_FIELDS = "\x0f", "\x14"
 VALUE, ATTRIBUTE, TIME, BATCH, CAVITY, OPERATOR, GAUGE, SERIAL, SAMPLE_SIZE, DEFECTS, SUBGROUP = (
     1, 2, 4, 6, 7, 8, 12, 14, 20, 21, 80,
 )  # fmt: skip
+TEXT, SUBGROUP_SIZE = 9, 8500
+# The attributes of a piece that was not measured, and of a place that is only filled. Their values mean nothing.
+DUMMIES = NOT_MEASURED, PADDING = "255", "256"
 # The keys of a value line's fields, in order.
 FIELDS = (VALUE, ATTRIBUTE, TIME, 5, BATCH, CAVITY, OPERATOR, 10, 11, GAUGE)
 _CARRIED = (TIME, BATCH, CAVITY, OPERATOR, GAUGE)
-_COUNTED_TYPES = ("1", "5", "6")
+COUNTED_TYPES = ("1", "5", "6")
+# The tree of groups: a node's characteristics, a node's nodes, and the characteristic that a node stands for.
+_MEMBER, _BRANCH, _HEAD = 5102, 5103, 5112
 # What a characteristic's readings are of, and are judged by.
-_MEANING = (2001, 2002, 2101, 2110, 2111, 2112, 2113, 2120, 2121, 2142)
+_MEANING = (2001, 2002, 2004, 2101, 2110, 2111, 2112, 2113, 2120, 2121, 2142)
 _K_LINE = re.compile(r"K([0-9]{4,5})(?:/([0-9]{1,9}))?(?:/([0-9]{1,9}))?(?:/[0-9]+)*(?:[ \t](.*))?", re.IGNORECASE)
 
 Keys = dict[int, str]
@@ -29,6 +34,14 @@ class Reading:
     line: int
     keys: Keys
     of_row: Keys = field(default_factory=dict)
+
+    @property
+    def attribute(self) -> str:
+        return self.keys.get(ATTRIBUTE, "").lstrip("0") or "0"
+
+    @property
+    def counts(self) -> bool:
+        return self.attribute == "0"
 
 
 @dataclass
@@ -57,6 +70,12 @@ def _describe(keys: Keys, key: int, content: str, *, fixed: bool) -> None:
     keys[key] = content
 
 
+def _is_count(fields: list[str]) -> bool:
+    """Some writers call a characteristic counted, and lay it out as measured: a value and then its attribute."""
+    size, defects, unused = [*fields, "", ""][:3]
+    return bool(defects) and (unused == "0" or re.fullmatch("[1-9][0-9]*000(?:[.,]0*)?", size) is not None)
+
+
 class AqdefFile:
     """Feed it the description and then the values. Index 0 holds the defaults of parts and characteristics."""
 
@@ -64,9 +83,21 @@ class AqdefFile:
         self.parts: dict[int, Keys] = {0: {}}
         self.characteristics: dict[int, Characteristic] = {0: Characteristic(0)}
         self._part = 1
+        self._tree: dict[int, dict[int, list[int]]] = {key: {} for key in (_MEMBER, _BRANCH, _HEAD)}
 
     def keys_of(self, number: int) -> Keys:
         return self.characteristics[0].keys | self.characteristics[number].keys
+
+    def members_of(self, head: int) -> list[int]:
+        """The characteristics in a group, by the tree of groups or else by the older K2030 and K2031."""
+        members, branches, heads = (self._tree[key] for key in (_MEMBER, _BRANCH, _HEAD))
+        found = []
+        for node in (node for node, numbers in heads.items() if head in numbers):
+            found += members.get(node, []) + [n for branch in branches.get(node, []) for n in heads.get(branch, [])]
+        if not found and (group := self.keys_of(head).get(2030, "").lstrip("0")):
+            part = self.characteristics[head].part
+            found = [n for n, each in self.characteristics.items() if (each.part, each.keys.get(2031)) == (part, group)]
+        return [number for number in dict.fromkeys(found) if number not in (0, head) and number in self.characteristics]
 
     def feed(self, name: str, text: str) -> None:
         # splitlines() would also break at the separators.
@@ -90,6 +121,10 @@ class AqdefFile:
             self._part = part or self._part
             _describe(self.parts.setdefault(part, {}), key, content.strip(), fixed=key == 1001)
             return
+        if key in self._tree:
+            self._tree[key].setdefault(int(index or 1), []).extend(map(int, re.findall("[0-9]{1,9}", content)))
+        if key == SUBGROUP_SIZE and int(index or 1) in self.characteristics:
+            self.characteristics[int(index or 1)].keys[key] = content.strip()
         if not (key < 100 or 2000 <= key < 3000):
             return
         entries = enumerate(content.split(BETWEEN_CHARACTERISTICS), 1) if index is None else [(int(index), content)]
@@ -112,10 +147,13 @@ class AqdefFile:
         for each in [self._described(number)] if number else self.characteristics.values():
             readings = each.readings
             starts = key == VALUE or (key == SAMPLE_SIZE and number > 0)
+            # A number of defects must never replace an earlier one.
+            if key == DEFECTS and content and (number or each.keys.get(2004) in COUNTED_TYPES):
+                starts = not readings or DEFECTS in readings[-1].keys
             if starts and which in (None, len(readings) + 1):
                 readings.append(Reading(line, {}))
             chosen = readings[-1:] if which is None else readings[which - 1 : which] if which else readings
-            if number and not chosen and key in (VALUE, ATTRIBUTE):
+            if number and not chosen and key in (VALUE, ATTRIBUTE, DEFECTS) and (content or key != DEFECTS):
                 raise InputError(
                     f"K{key:04}/{number} belongs to a reading that the file does not have.", code="file-damaged"
                 )
@@ -129,8 +167,7 @@ class AqdefFile:
                 continue
             readings = self._described(number).readings
             fields = [text.strip() for text in block.split(BETWEEN_FIELDS)]
-            # Some writers call a characteristic counted and lay it out as measured, with no count in the second field.
-            counted = self.keys_of(number).get(2004) in _COUNTED_TYPES and "".join(fields[1:2]) != ""
+            counted = self.keys_of(number).get(2004) in COUNTED_TYPES and _is_count(fields)
             keys = (SAMPLE_SIZE, DEFECTS, 0, *FIELDS[1:]) if counted else FIELDS
             given = {key: text for key, text in zip(keys, fields, strict=False) if text}
             last = readings[-1].keys if readings else {}

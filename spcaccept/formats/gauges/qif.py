@@ -1,83 +1,81 @@
 """Measurement results in QIF 2.1 and 3."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
-from decimal import Decimal
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 import pandas as pd
 
-from spcaccept.errors import CalloutError, InputError, Notice, counted, some
+from spcaccept.errors import InputError, Notice, counted, some
 from spcaccept.formats.cells.grid import Grid
-from spcaccept.formats.cells.tolerances import callout_between, shifted
-from spcaccept.formats.delivery import Draft, Unjudged
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, UNKNOWN
+from spcaccept.formats.delivery import PIECE_FAIL, Draft, Unjudged, UnjudgedCode
 from spcaccept.formats.gauges.qif_document import Document
+from spcaccept.formats.gauges.qif_items import Item, Items, numbers_of
+from spcaccept.formats.gauges.qif_requirements import Requirement, measured, segment_number
+from spcaccept.formats.gauges.qif_status import (
+    BASIC,
+    ERROR,
+    INDETERMINATE,
+    attribute_result,
+    other_failure,
+    stated,
+    status,
+)
 from spcaccept.formats.gauges.safe_xml import declared_encoding, is_xml, text_at
+from spcaccept.formats.gauges.unjudged import gathered
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source, Sources
-from spcaccept.spec.parse import parse_callout
 
-_KINDS = ("Angular", "Area", "Force", "Mass", "Pressure", "Speed", "Temperature", "Time", "Unit")
-_STATUS = "Status/CharacteristicStatusEnum"
+# The check of a piece for which the file gives a verdict and nothing else.
+_WHOLE_PIECE = "Inspection"
 _WARNINGS = {
     "negative": ("doubtful-limits", "{} has a negative tolerance, which no reading can meet. It was taken as written."),
     "absolute": ("doubtful-limits", "the deviations of {} look like limits. They were taken as the file says."),
     "bonus": ("bonus-tolerance", "{} may earn a bonus at its material condition, which is not applied."),
-    "fit": ("doubtful-limits", "{} has a fit code and no numbers, so the file gives it no limits."),
     "padding": ("excluded-readings", "left out the second reading of 0 that pads the point profile {}."),
-    "error": ("excluded-readings", "left out readings that the file marks as a system error: {}."),
-    "beyond": (
-        "status-differs",
-        "{} has a maximum, minimum or signed deviation beyond its limits; only Value is judged.",
-    ),
-    "attribute": ("count-data", "left out results that have no number: {}."),
-    "failed": ("status-differs", "the file fails piece {} for a reason that no reading shows."),
 }
 
-
-@dataclass(frozen=True)
-class _Item:
-    name: str
-    kind: str
-    unit: str
-    callout: str
-    problem: str
+Row = dict[str, object]
 
 
-def read_file(source: Source, others: Sources, _options: ReadOptions) -> list[Draft]:
+def read_file(source: Source, others: Sources, options: ReadOptions) -> list[Draft]:
     documents = others.parsed(_documents)
     document = documents[source.name]
     if document.root.find("./*/MeasurementResultsSet/MeasurementResults") is None:
         return []
-    return [_read(document, list(documents.values()))]
+    return [_read(document, list(documents.values()), options)]
 
 
 def _documents(sources: Sources) -> dict[str, Document]:
     return {source.name: Document(source) for source in sources if is_xml(source)}
 
 
-def _read(document: Document, others: Sequence[Document]) -> Draft:
-    reader = _Reader(document, others)
-    pieces = document.root.iterfind("./*/MeasurementResultsSet/MeasurementResults")
-    rows = [row for piece in pieces for row in reader.piece(piece)]
+def _read(document: Document, others: Sequence[Document], options: ReadOptions) -> Draft:
+    items = Items(document, others)
+    reader = _Reader(document, items)
+    rows = reader.rows()
     name = document.source.name
     notices = document.source.doubts(declared_encoding(document.source))
     notices += [
-        Notice(code, f"{name}: {message.format(some(_tally(reader.noted[key])))}")
+        Notice(code, f"{name}: {message.format(some(_tally(items.noted[key])))}")
         for key, (code, message) in _WARNINGS.items()
-        if reader.noted[key]
+        if items.noted[key]
     ]
+    unjudged = gathered(reader.unjudged, options)
     if not rows:
-        found = " ".join(notice.message for notice in notices) or "It gives only a pass or fail."
-        raise InputError(f"{name}: the file has no readings. {found} Ask for the measured values.", code="no-readings")
-    cells = pd.DataFrame(rows).set_index("id")
-    cells["characteristic"] = _told_apart(cells)
-    cells["part"] = _part(reader.used)
-    grid = Grid(name, cells.drop(columns=["item", "place"]).astype("str"), row_word="id")
-    needed = tuple(other.source for other in reader.used if other is not document)
-    return Draft(grid, "QIF", notices=notices, described_by=needed, unjudged=reader.unjudged)
+        found = " ".join(["the file has no readings.", *(one.message for one in unjudged[:5])])
+        raise InputError(f"{name}: {found} Ask for the measured values.", code="no-readings")
+    cells = pd.DataFrame(rows).set_index("id").fillna("")
+    cells["characteristic"] = _told_apart(cells) + cells["label"].where(
+        cells["label"] == "", " (" + cells["label"] + ")"
+    )
+    cells["part"] = _part(items.used)
+    cells = cells.drop(columns=["item", "place", "label"])
+    grid = Grid(name, cells.assign(value=cells.get("value", "")).astype("str"), row_word="id")
+    needed = tuple(other.source for other in items.used if other is not document)
+    return Draft(grid, "QIF", notices=notices, described_by=needed, unjudged=unjudged)
 
 
 def _tally(names: Counter[str]) -> list[str]:
@@ -102,171 +100,199 @@ def _part(documents: Sequence[Document]) -> str:
     return ""
 
 
+def _id(element: Element) -> int:
+    return int(key) if re.fullmatch("[0-9]{1,9}", key := element.get("id", "").strip()) else 0
+
+
 class _Reader:
-    def __init__(self, document: Document, others: Sequence[Document]) -> None:
-        self.document, self.others = document, others
-        self.used = [document]
-        self.noted: dict[str, Counter[str]] = defaultdict(Counter)
+    def __init__(self, document: Document, items: Items) -> None:
+        self.document, self.items = document, items
         self.unjudged: list[Unjudged] = []
-        self._items: dict[Element, _Item] = {}
+        self._components: set[Element | None] = set()
+        self._answered: set[Item] = set()
+        self._unanswered: dict[Item, None] = {}
 
-    def _follow(self, document: Document, reference: Element | None) -> tuple[Document, Element | None]:
-        document, element = document.follow(reference, self.others)
-        if document not in self.used:
-            self.used.append(document)
-        return document, element
+    def _hold(self, code: UnjudgedCode, name: str, message: str, *ids: int) -> None:
+        self.unjudged.append(Unjudged(code, name, message, ids))
 
-    def piece(self, piece: Element) -> list[dict[str, object]]:
+    def rows(self) -> list[Row]:
+        root = self.document.root
+        rows = [
+            row for piece in root.iterfind("./*/MeasurementResultsSet/MeasurementResults") for row in self._piece(piece)
+        ]
+        for component in root.iterfind("./*/ActualComponentSets/*/ActualComponent"):
+            if component not in self._components and status(component) == FAIL:
+                which = text_at(component, "SerialNumber") or f"with id {_id(component)}"
+                self._hold("file-fails", "", f"The file fails piece {which}, and gives no results for it.")
+        wholes = [whole for results in root.iterfind("./*/MeasurementResultsSet/..") for whole in (results, *results)]
+        if FAIL in map(status, wholes) and not any(row["status"] in (FAIL, PIECE_FAIL) for row in rows):
+            self._hold("file-fails", "", "The file fails its results as a whole, and none of them in particular.")
+        for item in (*self._unanswered, *self.items.unmeasured()):
+            if item not in self._answered and item.asks_something:
+                self._hold("unreadable", item.name, f"The file asks for {item.name}, and has no result for it.")
+        # Where every piece was gauged, the numbers are not missing.
+        numbered = {(row["item"], row["label"]) for row in rows if row.get("value")}
+        return [row for row in rows if not row.pop("gauged", False) or (row["item"], row["label"]) in numbered]
+
+    def _about(self, piece: Element, component: Element | None) -> Row:
         root = self.document.root
         traces = [piece.find("InspectionTraceability"), root.find("./*/InspectionTraceability")]
         traces.append(root.find("PreInspectionTraceability"))
-        time = next(filter(None, (text_at(t, "InspectionStart", "ReportPreparationDate") for t in traces)), "")
-        supplier = next(filter(None, (text_at(trace, "SupplierCode") for trace in traces)), "")
-        rows: list[dict[str, object]] = []
+        self._components.add(component)
+        return {
+            "serial": text_at(component, "SerialNumber"),
+            "lot": text_at(component, "Traceability/LotNumber"),
+            "supplier": next(filter(None, (text_at(trace, "SupplierCode") for trace in traces)), ""),
+            "measured_at": next(
+                filter(None, (text_at(t, "InspectionStart", "ReportPreparationDate") for t in traces)), ""
+            ),
+        }
+
+    def _piece(self, piece: Element) -> list[Row]:
+        listed = [self.items.follow(self.document, each)[1] for each in piece.iterfind("ActualComponentIds/Id")] or [
+            None
+        ]
+        rows: dict[Element | None, list[Row]] = {}
+        about: dict[Element | None, Row] = {}
         seen: Counter[tuple[object, ...]] = Counter()
-        failed, serial = False, ""
         for measurement in piece.iterfind("MeasuredCharacteristics/*/*"):
             if not measurement.tag.endswith(("CharacteristicMeasurement", "CharacteristicActual")):
                 continue
             own = measurement.find("ActualComponentId")
-            component = self._follow(self.document, piece.find("ActualComponentIds/Id") if own is None else own)[1]
-            serial = text_at(component, "SerialNumber")
-            number = int(key) if re.fullmatch("[0-9]{1,9}", key := measurement.get("id", "").strip()) else 0
+            component = listed[0] if own is None else self.items.follow(self.document, own)[1]
+            if component not in about:
+                about[component] = self._about(piece, component)
             try:
-                key_of_item, item = self._item(measurement)
-                value = self._value(measurement, item)
-                beyond = self._beyond(measurement, item, value)
+                item = self.items.of(measurement)
+                found = list(self._measurement(measurement, item))
             except InputError as error:
                 if error.code == "partner-missing":
                     raise
-                raise InputError(
-                    f"{self.document.source.name}, id {number}: {error} Export the file again.", code=error.code
-                ) from None
-            status = text_at(measurement, _STATUS)
-            failed |= status in ("FAIL", "REWORK")
-            if beyond:
-                self.noted["beyond"][item.name] += 1
+                where = f"{self.document.source.name}, id {_id(measurement)}"
+                raise InputError(f"{where}: {error} Export the file again.", code=error.code) from None
             feature = self._feature(measurement)
-            where = (component, key_of_item, feature)
-            seen[where] += 1
-            if measurement.tag.startswith("PointProfile") and seen[where] == 2 and value == 0:
-                self.noted["padding"][item.name] += 1
+            seen[component, item, feature] += 1
+            nth = seen[component, item, feature]
+            if item.type_ == "PointProfile" and nth == 2 and _is_padding(found, rows.get(component, []), item):
+                self.items.noted["padding"][item.name] += 1
                 continue
-            if status == "SYSERROR":
-                self.noted["error"][item.name] += 1
-                value = None
-            elif value is None:
-                self.noted["attribute"][f"{item.name} {status}".strip()] += 1
-                if status in ("FAIL", "REWORK"):
-                    self.unjudged.append(Unjudged("file-fails", item.name, f"{item.name} failed.", (number,)))
-            if value is None and not item.callout:
+            shared = about[component] | {"id": _id(measurement), "item": id(item), "characteristic": item.name}
+            shared["place"] = f"{feature} #{nth}".strip() if nth > 1 or not feature else feature
+            shared["measured_at"] = text_at(measurement, "TimeStamp") or shared["measured_at"]
+            rows.setdefault(component, []).extend(shared | row for row in found)
+        if any(rows.values()):
+            self._verdicts(piece, {component: rows.get(component, []) for component in (*listed, *rows)})
+            return [row for own_rows in rows.values() for row in own_rows]
+        return [row for component in listed for row in self._verdict_alone(piece, component)]
+
+    def _verdict_alone(self, piece: Element, component: Element | None) -> Iterator[Row]:
+        said = [status(piece), status(component)]
+        self._doubts(piece, "", "A piece", _id(piece))
+        if result := FAIL if FAIL in said else PASS if PASS in said else "":
+            names = {"id": _id(piece), "item": 0, "characteristic": _WHOLE_PIECE, "place": "", "label": ""}
+            yield self._about(piece, component) | names | {"check": result, "status": result}
+
+    def _verdicts(self, piece: Element, rows: dict[Element | None, list[Row]]) -> None:
+        """Pass on the failure of a piece, where none of its measurements owns up to it."""
+        every = [row for own in rows.values() for row in own]
+        self._doubts(piece, "", "A piece", int(str(every[0]["id"])))
+        for element, own in ((piece, every), *rows.items()):
+            self._components.add(element)
+            if status(element) != FAIL or any(row["status"] in (FAIL, PIECE_FAIL) for row in own):
                 continue
-            rows.append(
-                {
-                    "id": number,
-                    "item": id(key_of_item),
-                    "place": f"{feature} #{seen[where]}".strip() if seen[where] > 1 or not feature else feature,
-                    "characteristic": item.name,
-                    "value": "" if value is None else f"{value:f}",
-                    "unit": item.unit,
-                    "callout": item.callout,
-                    "limits_problem": item.problem,
-                    "status": "FAIL" if status == "REWORK" else status,
-                    "serial": serial,
-                    "lot": text_at(component, "Traceability/LotNumber"),
-                    "supplier": supplier,
-                    "measured_at": text_at(measurement, "TimeStamp") or time,
+            if own and all(row["serial"] for row in own):
+                for row in own:
+                    row["status"] = PIECE_FAIL
+            else:
+                message = "The file fails a piece, and none of that piece's measurements."
+                self._hold("file-fails", "", message, int(str((own or every)[0]["id"])))
+
+    def _doubts(self, element: Element | None, name: str, subject: str, where: int) -> None:
+        said = status(element)
+        if said in (ERROR, INDETERMINATE):
+            self._hold("unreadable", name, f"{subject} has the status {said}, so its result is not known.", where)
+        elif said == UNKNOWN:
+            message = f"{subject} has the status {stated(element)[:60]!r}, which is neither a pass nor a failure."
+            self._hold("unknown-word", name, message, where)
+
+    def _measurement(self, measurement: Element, item: Item) -> Iterator[Row]:
+        """A row for each of the item's requirements."""
+        name, where = item.name, _id(measurement)
+        segments = [child for child in measurement if segment_number(child)]
+        for element in (measurement, *segments):
+            self._doubts(element, name, name, where)
+        if (how := other_failure(measurement)) and status(measurement) != FAIL:
+            self._hold("file-fails", name, f"{name} {how}.", where)
+        if set(segments) - {each.holder(measurement) for each in item.requirements}:
+            self._hold("unreadable", name, f"{name} has a composite segment that has no limits.", where)
+        rows = [row for requirement in item.requirements for row in self._result(measurement, item, requirement)]
+        answered = [row for row in rows if row.get("value") or row.get("check") in (PASS, FAIL)]
+        if answered or status(measurement) == BASIC:
+            self._answered.add(item)
+        self._unanswered[item] = None
+        for row in rows:
+            if row.pop("lacking", False) and answered:
+                which = f"{name} ({row['label']})" if row["label"] else name
+                self._hold("unreadable", which, f"{which} has limits, and the measurement leaves it out.", where)
+            yield row
+
+    def _result(self, measurement: Element, item: Item, requirement: Requirement) -> Iterator[Row]:
+        holder, number = requirement.holder(measurement), numbers_of(self.document, item.kind, item.unit)
+        said = status(holder)
+        if item.type_ == "UserDefinedAttribute":
+            said = self._attribute(measurement, item, said)
+        verdict = said if said in (PASS, FAIL) else ""
+        row: Row = {"label": requirement.label, "status": verdict}
+        reading = row | {"unit": item.unit, "callout": requirement.callout, "limits_problem": requirement.problem}
+        found = measured(requirement, None if said == ERROR else holder, number)
+        if found.value is not None:
+            yield reading | {key: f"{value:f}" for key, value in found._asdict().items() if value is not None}
+        elif requirement.optional or said == BASIC:
+            return
+        elif not requirement.callout and not requirement.problem:
+            if not requirement.field:
+                yield row | {"check": verdict or "none", "lacking": not verdict and bool(requirement.label)}
+            elif verdict:
+                yield row | {"label": "gauge", "check": verdict}
+        elif verdict and not (requirement.field and _has_number(holder)):
+            # A hard gauge gives no number. Its results are kept apart from the numbers that other pieces may have.
+            yield reading | {"gauged": True}
+            if requirement.field or _has_number(holder):
+                yield row | {
+                    "label": f"{requirement.label} gauge".strip() if requirement.field else "zone",
+                    "check": verdict,
                 }
-            )
-        if rows and not failed and text_at(piece, "InspectionStatus/InspectionStatusEnum") == "FAIL":
-            self.noted["failed"][serial or f"id {piece.get('id')}"] += 1
-        return rows
+        else:
+            yield reading | {"lacking": True}
+
+    def _attribute(self, measurement: Element, item: Item, said: str) -> str:
+        """The worse of an attribute's status and its value."""
+        result = attribute_result(measurement, item.nominal)
+        if FAIL in (result, said):
+            return FAIL
+        if result == UNKNOWN or (not result and not said and text_at(measurement, "Value")):
+            message = f"{item.name} has the value {text_at(measurement, 'Value')[:60]!r}, which is not known to pass."
+            self._hold("unknown-word", item.name, message, _id(measurement))
+            return ""
+        return said or result
 
     def _feature(self, measurement: Element) -> str:
         """The names of the features measured; their ids where they have none."""
         names = []
         for path in ("FeatureMeasurementIds/Id", "FeatureActualIds/Id"):
             for reference in measurement.iterfind(path):
-                document, measured = self._follow(self.document, reference)
-                item = None if measured is None else self._follow(document, measured.find("FeatureItemId"))[1]
+                document, feature = self.items.follow(self.document, reference)
+                item = None if feature is None else self.items.follow(document, feature.find("FeatureItemId"))[1]
                 names += [] if item is None else [text_at(item, "FeatureName") or f"feature {item.get('id')}"]
         return some(names, 2)[:80]
 
-    def _value(self, measurement: Element, item: _Item) -> Decimal | None:
-        if measurement.tag.startswith("UserDefinedAttribute"):
-            return None
-        return self.document.number(measurement.find("Value"), item.kind, item.unit)
 
-    def _beyond(self, measurement: Element, item: _Item, value: Decimal | None) -> bool:
-        """Whether a reading that is inside its limits comes with a sign that the piece is not."""
-        try:
-            limits = parse_callout(item.callout).limits
-        except CalloutError:
-            return False
-        lower, upper = (
-            Decimal(default) if x is None else x for x, default in ((limits.lower, "-inf"), (limits.upper, "inf"))
-        )
-        others = [
-            self.document.number(measurement.find(path), item.kind, item.unit) for path in ("MaxValue", "MinValue")
-        ]
-        others += [abs(value)] if value and "Profile" in measurement.tag and limits.lower is None else []
-        return (
-            value is not None
-            and lower <= value <= upper
-            and any(x is not None and not lower <= x <= upper for x in others)
-        )
+def _has_number(holder: Element | None) -> bool:
+    return holder is not None and any(child.tag == "Value" or child.tag.startswith("Max") for child in holder)
 
-    def _item(self, measurement: Element) -> tuple[Element, _Item]:
-        document, element = self._follow(self.document, measurement.find("CharacteristicItemId"))
-        if element is None or not element.tag.endswith("CharacteristicItem"):
-            raise InputError("this reading names no characteristic that the file has.", code="file-damaged")
-        if element not in self._items:
-            type_ = element.tag.removesuffix("CharacteristicItem")
-            designators = ("CharacteristicDesignator/Designator", "KeyCharacteristic/Designator")
-            name = text_at(element, "Name", *designators) or f"{type_} {element.get('id')}"
-            # Angularity is a length.
-            angle = type_.startswith("Angle") or type_ == "AngularCoordinate"
-            kind = "Angular" if angle else next((k for k in _KINDS if type_ == f"UserDefined{k}"), "Linear")
-            unit = self.document.own_unit(measurement.find("Value"), kind) or document.unit(kind)
-            of_nominal, nominal = self._follow(document, element.find("CharacteristicNominalId"))
-            reference = None if nominal is None else nominal.find("CharacteristicDefinitionId")
-            of_definition, definition = self._follow(of_nominal, reference)
-            try:
-                target = of_nominal.number(None if nominal is None else nominal.find("TargetValue"), kind, unit)
-                item = _Item(name, kind, unit, "", "")
-                callout = "" if definition is None else self._callout(of_definition, definition, target, item)
-                self._items[element] = _Item(name, kind, unit, callout, "")
-            except InputError as error:
-                self._items[element] = _Item(name, kind, unit, "", str(error))
-        return element, self._items[element]
 
-    def _callout(self, document: Document, definition: Element, target: Decimal | None, item: _Item) -> str:
-        def number(parent: Element, path: str) -> Decimal | None:
-            return document.number(parent.find(path), item.kind, item.unit)
-
-        def note(key: str, condition: bool) -> None:
-            if condition:
-                self.noted[key][item.name] += 1
-
-        note("fit", definition.find("LimitsAndFitsSpecification") is not None)
-        if (zone := number(definition, "ToleranceValue")) is not None:
-            note("negative", zone < 0)
-            note("bonus", text_at(definition, "MaterialCondition").startswith(("MAXIMUM", "LEAST")))
-            if not definition.tag.startswith("PointProfile"):
-                return callout_between(None, None, zone)
-            # A point profile's readings are signed.
-            outer, centre = number(definition, "OuterDisposition"), number(definition, "UnequallyDisposedZone")
-            top = (centre or 0) + zone / 2 if outer is None else outer
-            return callout_between(None, top - zone, top)
-
-        tolerance = definition.find("Tolerance")
-        # A user-defined unit has its limits directly in the definition.
-        tolerance = definition if tolerance is None else tolerance
-        shared = self._follow(document, tolerance.find("DefinitionId"))[1]
-        lower, upper = (number(tolerance if shared is None else shared, path) for path in ("MinValue", "MaxValue"))
-        if text_at(tolerance, "DefinedAsLimit").lower() in ("true", "1") or lower is upper:
-            return callout_between(target, lower, upper)
-        if target is None:
-            raise InputError("it has deviations but no nominal.", code="limits-unclear")
-        note("absolute", lower is not None and upper is not None and 0 < lower <= target <= upper)
-        return callout_between(target, shifted(target, lower), shifted(target, upper))
+def _is_padding(found: list[Row], earlier: list[Row], item: Item) -> bool:
+    """A bare 0, which fails nothing that the reading before it did not."""
+    if len(found) != 1 or "lowest" in found[0] or not re.fullmatch(r"-?0\.?0*", str(found[0].get("value"))):
+        return False
+    return found[0]["status"] != FAIL or any(row["item"] == id(item) and row["status"] == FAIL for row in earlier)

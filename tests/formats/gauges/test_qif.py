@@ -2,7 +2,7 @@ import pytest
 
 from spcaccept import InputError, check
 from tests.formats.samples import qif, tolerance
-from tests.helpers import cells, limits, said
+from tests.helpers import cells, limits
 
 ONE = [["<Value>10.01</Value>"]]
 UNITS = """<FileUnits><PrimaryUnits><AngularUnit><UnitName>degree</UnitName></AngularUnit>
@@ -75,12 +75,13 @@ def test_what_the_file_fails_is_never_passed_in_silence(write):
         status("PASS", ONE[0][0]),
     ]
     failed = "<InspectionStatus><InspectionStatusEnum>FAIL</InspectionStatusEnum></InspectionStatus>"
-    report = check(write(qif(pieces, tolerance(-1, 1), extra=failed)))
-    assert report.lots[0].characteristics[0].n == 2
-    assert "that we do not find outside the limits (Bore; id 100" in said(report, "status-differs")
-    assert "fails piece S2, S3 for a reason" in said(report, "status-differs")
-    assert "Bore FAIL" in said(report, "count-data")
-    assert "system error" in said(report, "excluded-readings")
+    (lot,) = check(write(qif(pieces, tolerance(-1, 1), extra=failed))).lots
+    assert [(c.name, c.n, c.out_of_limits) for c in lot.characteristics] == [("Bore", 2, 0), ("Bore (gauge)", 1, 1)]
+    assert [(hold.code, hold.where) for hold in lot.holds] == [
+        ("unreadable", "id 120"),
+        ("file-fails", "id 100"),
+        ("file-fails", "id 120, 130"),
+    ]
 
 
 def test_deviations_without_a_nominal_judge_nothing(write):
