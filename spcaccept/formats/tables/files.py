@@ -10,16 +10,26 @@ from spcaccept.formats.delivery import Draft
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source, Sources
 from spcaccept.formats.tables.reader import read_table
-from spcaccept.formats.tables.sheets import read_each
+from spcaccept.formats.tables.sheets import find_tables, refuse_uncalculated
+from spcaccept.formats.tables.skipped_sheets import unjudged_sheets, without_lists
 from spcaccept.messages import Message, Option
 
 
 def read_tables(source: Source, _others: Sources, options: ReadOptions) -> list[Draft]:
     kind = "workbook" if is_workbook(source) else "text"
-    found, notices = read_each(source, options, lambda grid: read_table(grid, options, kind))
+    tables = without_lists(find_tables(source, options, lambda grid: read_table(grid, options, kind)))
+    if kind == "workbook":
+        for draft in tables.found.values():
+            refuse_uncalculated(draft.grid)
+    unjudged = unjudged_sheets(source, tables, options)
     drafts = {
-        sheet: replace(draft, notices=notices + draft.notices, sheet=sheet if len(found) > 1 else None)
-        for sheet, draft in found.items()
+        sheet: replace(
+            draft,
+            notices=tables.notices + draft.notices,
+            sheet=sheet if len(tables.found) > 1 else None,
+            unjudged=draft.unjudged + unjudged,
+        )
+        for sheet, draft in tables.found.items()
     }
     return list((drafts | _named_after_sheets(source, drafts, options)).values())
 

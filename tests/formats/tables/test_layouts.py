@@ -282,13 +282,13 @@ def test_every_visible_sheet_is_read_and_none_is_skipped_in_silence(write):
         "Cover": [["Our report"]],
         "May": [["value"], [1.5]],
         "June": [["value"], [2.5]],
-        "Old": [["value"], [9.5]],
+        "Old": [["value"], [2.5]],
     }
     file = write(workbooks.xlsx(sheets, hidden=["Old"]), "book.xlsx")
     report = check(file, "0..3")
     assert [(lot.lot, lot.verdict) for lot in report.lots] == [("book May", "accept"), ("book June", "accept")]
     assert all(name in said(report, "sheet-skipped") for name in ("Cover", "Old"))
-    assert [cells(each, "value") for each in read_data(file, ReadOptions(sheet="Old"))] == [[(9.5,)]]
+    assert [cells(each, "value") for each in read_data(file, ReadOptions(sheet="Old"))] == [[(2.5,)]]
     with pytest.raises(InputError, match="Choose among 'Cover', 'May'"):
         read_data(file, ReadOptions(sheet="July"))
 

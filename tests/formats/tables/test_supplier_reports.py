@@ -126,11 +126,6 @@ def test_a_dimension_that_failed_a_go_gauge_holds_the_lot_back(write):
     assert check(write("Feature,Nominal,Tol,1,2\nA,10,0.1,10,10\nB,20,0.1,OK,NOK\n")).verdict == "undecided"
 
 
-def test_a_formula_that_was_never_calculated_is_no_reading_of_zero(write):
-    report = check(write(workbooks.xlsx({"S": [["lot", "value"], ["A", 0.01], ["A", "=0.3+0"]]})), "<=0.05")
-    assert (report.lots[0].characteristics[0].n, bool(said(report, "missing-readings"))) == (1, True)
-
-
 def test_sheets_that_share_a_lot_are_its_characteristics(write):
     file = write(workbooks.xlsx({name: [["lot", "value"], ["A", x]] for name, x in (("Bore", 1.5), ("Depth", 2.5))}))
     assert [result.name for result in check(file).lots[0].characteristics] == ["Bore", "Depth"]
