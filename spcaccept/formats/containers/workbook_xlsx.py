@@ -25,7 +25,7 @@ _SIGNS = (
     rb'"e"',
     rb"'e'",
     rb"""hidden\s*=\s*["'][1t]""",
-    rb"""ht\s*=\s*["'][0.]""",
+    rb"""ht(?<=\sht)\s*=\s*["'][0.]""",
     rb"""width\s*=\s*["'][0.]""",
     rb"<!DOCTYPE",
     rb"\x00",

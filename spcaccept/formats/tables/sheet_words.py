@@ -28,12 +28,26 @@ _NOT_A_FACT = re.compile(
     r"(?i)\b(?:shall|must|should|will|may|when|unless|any|means?|mark|enter|criteria|report|form|rate|procedure|number"
     r"|wenn|bei|si|doit)\b|pass ?(?:/|or) ?fail|=|^reject\b"
 )
+_QUANTITY = re.compile(r"(?i)quantit|qty|menge|inspected|accepted|rejected|sample size|order|\brev|\bpage")
 _TICKED = re.compile(r"[xX✓✔☑☒✅√]|[1-9][0-9]*")
 
 
 def is_legend(title: str) -> bool:
     """Whether the name of a sheet, or a heading, announces explanations or lists. A check list is neither."""
     return len(title) < 20 and _LEGEND.match(title) is not None
+
+
+def is_cover(grid: Grid) -> bool:
+    """Whether a sheet only has labels such as Part and Lot, each with its answer, and no number but a quantity."""
+    rows = [[cell for cell in row if cell] for row in grid.cells.to_numpy().tolist()]
+    if any(len(row) > 2 for row in rows):
+        return False
+    pairs = [(words.role_of(row[0]), row) for row in rows if len(row) == 2]
+    names = {"part", "lot", "supplier", "measured_at", "operator", "lot_size"}
+    others = [row for role, row in pairs if role not in names and not _QUANTITY.search(row[0])]
+    others += [row for row in rows if len(row) == 1]
+    has_readings = any(is_number(row[-1]) or words.LIKE_A_READING.match(row[-1]) or is_number(row[0]) for row in others)
+    return len(names & {role for role, _ in pairs}) >= 2 and not has_readings
 
 
 def is_list(grid: Grid) -> bool:
@@ -122,7 +136,7 @@ def _is_failure(place: _Place) -> bool:
     if not is_plain_result(text):
         return bool(_SUBJECT.search(text)) and not _NOT_A_FACT.search(text) and not status_of(before)
     if is_number(place.below):
-        return bool(_TICKED.fullmatch(place.below))
+        return bool(_TICKED.fullmatch(place.below)) and not _NOT_A_FACT.search(text)
     if place.row_has_pass:
         return False
     if before:

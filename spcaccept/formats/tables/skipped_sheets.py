@@ -1,5 +1,6 @@
 """Which of a workbook's skipped sheets bear on its lots. Lists, covers, legends and summaries do not."""
 
+import re
 from contextlib import suppress
 from dataclasses import replace
 
@@ -17,10 +18,11 @@ from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.source import Source
 from spcaccept.formats.tables.headers import NoHeaderError, find_header
 from spcaccept.formats.tables.reader import read_table
-from spcaccept.formats.tables.sheet_words import failure_on, is_legend, is_list, names_a_check
+from spcaccept.formats.tables.sheet_words import failure_on, is_cover, is_legend, is_list, names_a_check
 from spcaccept.formats.tables.sheets import Tables
 
 _LONGEST_LIST = 100
+_COUNT = re.compile("shift|code|quantity|inspected|checked|accept(?:ed)?|passed|samplesize")
 
 
 def without_lists(tables: Tables[Draft]) -> Tables[Draft]:
@@ -41,12 +43,17 @@ def without_lists(tables: Tables[Draft]) -> Tables[Draft]:
 
 def _is_only_words(name: str, draft: Draft, grid: Grid) -> bool:
     cells = draft.grid.cells
-    if len(grid.cells) > _LONGEST_LIST or {"serial", "lot", "measured_at"} & set(draft.columns):
+    if len(grid.cells) > _LONGEST_LIST:
+        return False
+    if is_cover(grid):
+        return True
+    if {"serial", "lot", "measured_at"} & set(draft.columns):
         return False
     if is_legend(name):
         return not cells["value"].str.match(words.LIKE_A_READING.pattern).any()
     if "check" not in cells:
-        return False
+        # Counts and codes, in a tally, a sampling plan or a list.
+        return all(_COUNT.fullmatch(words.key_of(name)) for name in draft.columns["value"].split(", "))
     # Numbers in a list are codes or shifts, and a column that counts its rows may be counting pieces.
     codes = cells["value"].str.fullmatch("[0-9]?").all()
     headers = grid.cells.loc[: cells.index.min() - 1].to_numpy().ravel()
@@ -121,7 +128,9 @@ def _is_like(draft: Draft, measured: pd.DataFrame, drafts: list[Draft]) -> bool:
         # A list of settings has a Value too, beside names that no visible sheet has.
         labels = [one for one in draft.unjudged if one.code == "unused" and one not in other.unjudged]
         is_of_pieces = not labels or "serial" in draft.columns or "lot" in draft.columns
-        if "" in names and is_of_pieces:
+        values = measured["value"]
+        are_codes = len(draft.columns) == 1 and values.tolist() == list(range(1, len(values) + 1))
+        if "" in names and is_of_pieces and not are_codes:
             return True
         if "" in theirs and "serial" in draft.columns and _near(measured["value"], cells["value"]):
             return True

@@ -280,6 +280,8 @@ HIDDEN_READINGS = [
     [["Result:", "Rejected"]],
 ]
 FAILURES = [
+    [["Report"], ["Part", "P-1"], ["Lot", "42"], ["Quantity", 500], ["Result", "FAIL"]],
+    [["Inspected", "Accepted", "Rejected"], [3, 2, 1]],
     [["Certificate"], ["Result:", "Rejected"]],
     [["Disposition", "SCRAP"]],
     [["Ergebnis: n.i.O."]],
@@ -289,6 +291,9 @@ FAILURES = [
     [["☐ Accepted", "☒ Rejected"]],
 ]
 HARMLESS = [
+    [["Report"], ["Part", "P-1"], ["Lot", "42"], ["Quantity", 500], ["Result", "PASS"]],
+    [["Inspected", "Accepted", "Rejected"], [3, 3, 0]],
+    [["Lot size", "Sample size", "Accept", "Reject"], [50, 8, 0, 1]],
     [["OK"], ["NG"]],
     [["Result"], ["OK"], ["NG"]],
     [["Result", "Operator", "Shift"], ["OK", "Ann", 1], ["NG", "Bob", 2], ["", "Cy", 3]],
@@ -304,6 +309,7 @@ HARMLESS_IF_HIDDEN = [
     DEFECTS,
     PIECES,
     PIECES[:1],
+    [["Value"], [1], [2], [3]],
     [["Piece", "Bore"], [1, ""], [2, ""]],
     [["Characteristic", "Nominal", "LSL", "USL"], ["Bore", 10, 9.9, 10.1]],
     [["Setting", "Value"], ["Version", 3], ["Factor", 25.4]],
