@@ -13,7 +13,7 @@ from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.names import name_of
 from spcaccept.formats.cells.numbers import read_numbers
 from spcaccept.formats.cells.pass_fail import FAIL, PASS, status_of
-from spcaccept.formats.cells.tolerances import from_zero
+from spcaccept.formats.cells.tolerances import callout_in_name, from_zero
 from spcaccept.formats.cells.vocabulary import starts_at_zero
 from spcaccept.formats.delivery import LOT, PIECE_FAIL, TEXTS, Delivery, Draft, FileLimits, marked, outside
 from spcaccept.formats.options import ReadOptions
@@ -70,7 +70,7 @@ def deliver(source: Source, draft: Draft, options: ReadOptions) -> Delivery:
         notices.append(Notice("missing-readings", message))
     rows["line"] = rows.index.astype(np.int32)
     limits = _limits(rows, cells)
-    if "callout" in cells and (beyond := _beyond(rows, cells)).any():
+    if (beyond := _beyond(rows, cells)).any():
         rows["beyond"] = np.where(beyond, 1, np.nan)
     return Delivery(
         name=grid.name,
@@ -236,11 +236,19 @@ def _limits(rows: pd.DataFrame, cells: pd.DataFrame) -> FileLimits:
 
 
 def _beyond(rows: pd.DataFrame, cells: pd.DataFrame) -> NDArray[np.bool_]:
-    """The readings that are outside the limits of their own row, or else of the last row above that has any."""
-    said = pd.DataFrame({"callout": cells["callout"], "of": cells.get("limits_unit", "")}).reset_index(drop=True)
+    """The readings that are outside the limits of their own row, or else of the last row above that has any.
+
+    Failing both, limits that stand in the characteristic's name serve.
+    """
+    codes, names = factorized(rows["characteristic"])
+    named = pd.array(list(map(callout_in_name, names)), dtype="str")
+    if "callout" not in cells and not any(named):
+        return np.zeros(len(rows), dtype=bool)
+    said = cells.reindex(columns=["callout", "limits_unit"], fill_value="").reset_index(drop=True)
     if (blank := said["callout"] == "").any():
         said = said.mask(blank).groupby(groups_by(rows, ["part", "characteristic"]).of).ffill().fillna("")
-    alike = groups(said["callout"], said["of"], rows["unit"])
+        said["callout"] = said["callout"].where(said["callout"] != "", named.take(codes))
+    alike = groups(said["callout"], said["limits_unit"], rows["unit"])
     beyond = np.zeros(len(rows), dtype=bool)
     for members in pd.Series(alike.of).groupby(alike.of).indices.values():
         callout, unit = said.iloc[members[0]]

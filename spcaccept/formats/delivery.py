@@ -68,6 +68,7 @@ UnjudgedCode = Literal[
     "unknown-word",  # A word among pass-or-fail results that is neither.
     "unclear-words",  # Results such as yes and no, which do not say which is good.
     "file-fails",  # The file fails something, and gives no reading for it.
+    "hidden-sheet",  # A sheet that was not read, and may have readings of the lot.
     "unused",  # Nothing suggests that it bears on conformity. It is listed, and holds no lot.
 ]
 
@@ -81,6 +82,8 @@ class Unjudged:
     message: str = ""  # What the file has there. It goes on the record, so it names no option.
     # Where it stands. It belongs to the lots that have a row on these lines, or if none has, to all of the file's.
     lines: tuple[int, ...] = ()
+    # A reading that the file leaves out, and its unit. With one, this holds a lot only if that is outside our limits.
+    reading: tuple[float, str] | None = None
 
 
 @dataclass(frozen=True)
@@ -131,7 +134,7 @@ class Delivery:
     @property
     def unused(self) -> list[str]:
         """The names of what the file has that gave no readings."""
-        names = (re.sub(CONTROL, " ", one.name)[:LONGEST_NAME] for one in self.unjudged if one.code != "unknown-word")
+        names = (re.sub(CONTROL, " ", one.name)[:LONGEST_NAME] for one in self.unjudged if one.reading is None)
         return list(dict.fromkeys(filter(None, names)))
 
     @property

@@ -32,7 +32,7 @@ FILES = {
     "blocks": "Lot: A\nNo,Feature,Nominal (mm),Tol (µm),USL,1,2\n1,D,10,±20,,10.01,10 mm\n2,D,,5 max,,OK,NOK\n"
     "Lot: B\n3,E,0.5,,0.2,0.6,0.7\nQty:,2\n".encode(),
     "spaces": b'Lot: 7\npiece "a b" c\n1 1.5 2\n2 NA 3\nmean 1 1\n',
-    "aqdef": (AQDEF + VALUES + "K0001/1 10\nK0002/1/3 290\nK2004/2 1\nK0020/2 1000\n").encode(),
+    "aqdef": (AQDEF + VALUES + "K0001/1 10\nK0002/1 290\nK2004/2 1\nK0020/2 1000\n").encode(),
     "qif": QIF.encode(),
     "calypso": calypso(1, 10)["Hub_1_chr.txt"].encode(),
     "specifications": SPECS.encode(),
@@ -76,7 +76,7 @@ FAULTS = {
     *("column-unclear", "column-unnamed", "column-twice", "layout-unclear", "name-missing", "bad-name"),
     *("not-a-number", "number-too-large", "decimal-unclear", "decimal-mixed", "not-a-date", "date-order-unclear"),
     *("bad-lot-size", "limits-unclear", "limits-conflict", "units-differ", "unit-required", "unknown-encoding"),
-    *("bad-callout", "out-of-range", "unknown-choice", "specified-twice"),
+    *("bad-callout", "out-of-range", "unknown-choice", "specified-twice", "unclear-words", "error-cell"),
 }
 
 

@@ -1,5 +1,6 @@
 """The limits that a file gives, as callouts."""
 
+import re
 from decimal import Decimal
 
 from spcaccept.errors import CalloutError, InputError
@@ -51,3 +52,15 @@ def from_zero(text: str) -> str:
         terms.insert(0, f"T={callout.stated_target or 0}")
     limit = f"<={callout.limits.upper:f}"
     return f"{limit} <ST> {' / '.join(terms)}" if terms else limit
+
+
+def callout_in_name(name: str) -> str:
+    """The limits in a name such as `Depth 5±0.1` or `Ra max 0.8`, or the empty text."""
+    number = "[0-9]+(?:[.,][0-9]+)?"
+    if match := re.search(
+        rf"{number} ?(?:(?:±|\+/-) ?{number}|[+-]{number} ?/ ?[+-]?{number})|[<>≤≥]=? ?{number}", name
+    ):
+        return match[0]
+    if match := re.search(r"(?i)\b(max|min)\.? ?([0-9]+[.,][0-9]+)$|\b([0-9]+[.,][0-9]+) ?(max|min)\b", name):
+        return ("<=" if (match[1] or match[4]).lower() == "max" else ">=") + (match[2] or match[3])
+    return ""

@@ -14,13 +14,13 @@ def _words(text: str) -> tuple[str, ...]:
 # Our name for a column, then its other names as `plain` leaves them, the surest first.
 _ROLES = {
     "value": "measuredvalue actualvalue actual reading measurement measured valeurmesuree valeur mesure messwert "
-    "istwert istmass wert values readings measurements valeurs mesures messwerte",
+    "istwert istmass wert values readings measurements valeurs mesures messwerte 实测值 测量值",
     "part": "partnumber partno partid pn itemnumber article reference ref teilenummer teilenr sachnummer "
     "artikelnummer artikelnr artikel teil",
     "characteristic": "characteristicname caracteristique merkmal prufmerkmal feature featurename parameter "
-    "parametre char dimension cote description designation bezeichnung",
+    "parametre char dimension cote description designation bezeichnung 检验项目 检查项目 测量项目",
     "lot": "lotnumber lotno lotid lotnr ndelot nodelot nlot numerodelot batch batchnumber batchno batchid "
-    "chargennummer chargennr chargenr charge losnummer losnr los",
+    "chargennummer chargennr chargenr charge losnummer losnr los 批号",
     "supplier": "suppliername vendor fournisseur lieferant",
     "measured_at": "timestamp datetime dateheure dateetheure zeitstempel datumzeit datumuhrzeit date datum "
     "inspectiondate datedemesure datedecontrole prufdatum messdatum",
@@ -41,17 +41,17 @@ _ROLES = {
     "highest": "measuredmax maxmeasured actualmax maxactual measmax maxmeas maxreading istmax maxist maxmesure",
     "callout": "specification spec requirement exigence spezifikation vorgabe",
     "nominal": "nom nominalvalue nominale valeurnominale cotenominale nennmass nennwert sollmass sollwert soll "
-    "target cible",
+    "target cible 标准值",
     "lower": "lsl lowerlimit lowerspec lowerspeclimit ltl limiteinferieure limiteinf lsi untergrenze unteregrenze "
     "unterergrenzwert ugw usg utg",
     "upper": "usl upperlimit upperspec upperspeclimit utl limitesuperieure limitesup lss obergrenze oberegrenze "
     "oberergrenzwert ogw osg otg",
     "plus": "plustol tolplus plustolerance toleranceplus toleranzplus uppertol uppertolerance tolupper toleranceupper "
     "tolmax maxtol tolsup tolerancesup tolerancesuperieure ecartsuperieur ecartsup oberetoleranz oberetol "
-    "oberesabmass otol ot",
+    "oberesabmass otol ot 上公差",
     "minus": "minustol tolminus minustolerance toleranceminus toleranzminus lowertol lowertolerance tollower "
     "tolerancelower tolmin mintol tolinf toleranceinf toleranceinferieure ecartinferieur ecartinf unteretoleranz "
-    "unteretol unteresabmass utol ut",
+    "unteretol unteresabmass utol ut 下公差",
     "tolerance": "tol toleranz plusminus plusminustol tolplusminus toleranceplusminus",
     "rule": "regle regel",
     "confidence": "confiance vertrauensniveau",
@@ -65,10 +65,12 @@ LIMITS = ("callout", "nominal", "lower", "upper", "plus", "minus", "tolerance")
 # Columns that count the rows.
 COUNTERS = _words(
     "sample sampleno samplenumber sampleid echantillon probe no nr num numero number id index item row line ligne "
-    "lfdnr replicate run obs observation balloon balloonno charno"
+    "lfdnr replicate run obs observation balloon balloonno charno 序号"
 )
 # Columns that may hold numbers, but never readings.
-ASIDES = _words("comment comments remark remarks note notes commentaire bemerkung deviation dev ecart abweichung qty")
+ASIDES = _words(
+    "comment comments remark remarks note notes commentaire bemerkung deviation dev ecart abweichung qty ac re 备注"
+)
 LEAST = _words("min minimum mini")
 MOST = _words("max maximum maxi")
 _MEANS = _words("mean average avg moyenne mittelwert durchschnitt total totals subtotal summe gesamtergebnis")
@@ -96,7 +98,23 @@ ERROR_CELL = r"(?i)^(?:#(?!N/A$|NV$)[^\W\d][\w/]*[!?]|#{3,}|#(?:ERROR|GETTING_DA
 FOR_REFERENCE = re.compile(r"(?i)^\W*\(.*\)$|\b(?:ref|basic|bsc|info)|^\D*$")
 # Words in the name of something that is checked and not measured.
 _CHECKED = re.compile(
-    "visu|check|gauge|gage|thread|burr|crack|defect|damage|scratch|pass|fail|conform|test|appear|aspect|sicht|lehre|pruf"
+    "visu|check|gauge|gage|thread|burr|crack|defect|damage|scratch|pass|fail|conform|test|appear|aspect|sicht|lehre|pruf|leak|外观"
+)
+# These three are matched against a whole label, as `plain` leaves it.
+_VERDICT = re.compile(
+    "(?:final|overall|inspection|lot|batch|test|qa|qc)*(?:result|status|verdict|judge?ment|decision|disposition|conclusion"
+    "|accepted|approved|released|conforms|passfail)|(?:gesamt|pruf)?(?:ergebnis|entscheid|urteil)|bewertung|freigabe"
+    "|resultat|statut|conforme|conformite|.{0,2}(?:判定|结论|结果)"
+)
+_FAILURES = re.compile(
+    "(?:qty|quantity|no|noof|number|numberof|total|pcs|anzahl)?(?:defects?|defectives?|rejects|rejected|failed|failures"
+    "|ng|nok|nio|scrap|ncr|nonconforming|nonconformit(?:ies|es)|fehler|ausschuss|defauts|rebuts?|不良|不合格)"
+    "(?:qty|quantity|count|found|raised|no|pcs|parts|pieces|teile|数|数量)?"
+)
+_DESCRIBING = re.compile(
+    ".*(?:by|method|methode|equipment|instrument|criteria|requirement|standard|type|name|date|signature|inspector|prufer"
+    "|tester|checker|controleur|operator|supplier|customer|lieferant|description|legend|方法|员)|gau?ge(?:no|id|used)?"
+    "|visa|part|rev|revision|sampling|ax(?:is|e)?|achse|critical|key(?:char(?:acteristic)?)?|kc|cc|sc|ctq"
 )
 # Tolerances of form and runout, whose readings cannot be under zero.
 _FROM_ZERO = re.compile(
@@ -170,3 +188,18 @@ def sounds_like_a_check(name: str) -> bool:
 def starts_at_zero(name: str) -> bool:
     """Whether a characteristic of this name is a runout, a flatness or the like."""
     return _FROM_ZERO.search(key_of(name)) is not None or not set(name).isdisjoint("⏥⌭↗⌰⌖")
+
+
+def is_verdict_label(text: str) -> bool:
+    """Such as Result or Lot accepted."""
+    return _VERDICT.fullmatch(plain(text)) is not None
+
+
+def counts_failures(name: str) -> bool:
+    """Such as Defects or Qty rejected."""
+    return _FAILURES.fullmatch(plain(name)) is not None
+
+
+def describes(label: str) -> bool:
+    """Whether what stands under this label names a person, a tool or a rule, and so is no result."""
+    return _DESCRIBING.fullmatch(plain(label)) is not None

@@ -94,7 +94,7 @@ def _words(before: str, after: str) -> list[tuple[str, bool]]:
     if not (before + after).strip(" %+-()±<>Øø⌀"):
         return [("%", False)] * ("%" in before + after)
     # These load pandas, which most workbooks need not wait for.
-    from spcaccept.formats.cells.pass_fail import mentions_failure
+    from spcaccept.formats.cells.remarks import mentions_failure
     from spcaccept.formats.cells.vocabulary import is_unit
     from spcaccept.spec.units import factor
 

@@ -180,7 +180,7 @@ class _Reader:
             readings, unjudged = group_readings(self.file, number, name)
             self.unjudged += unjudged
         self.disowned += [name] if tolerance.disowned else []
-        self._note_excluded(name, readings, tolerance)
+        self._note_excluded(name, readings, tolerance, keys.get(2142, ""))
         about: Row = {"unit": keys.get(2142, ""), "decimals": keys.get(2022, ""), "step": _step(keys, readings)}
         about |= {"callout": tolerance.callout, "limits_problem": tolerance.problem}
         rows = []
@@ -215,7 +215,7 @@ class _Reader:
             # The pieces of a sample would be taken for one, if they shared its serial.
             yield row | {"serial": ""} if sizes[id(reading)] > 1 else row
 
-    def _note_excluded(self, name: str, readings: list[Reading], tolerance: Tolerance) -> None:
+    def _note_excluded(self, name: str, readings: list[Reading], tolerance: Tolerance, unit: str) -> None:
         """Hiding a supplier's outlier could pass a bad lot, so all are told, and one that may be bad holds it."""
         left_out = [each for each in readings if not each.counts]
         values = (number_in(each.keys.get(k.VALUE, "")) for each in readings if left_out and each.counts)
@@ -241,6 +241,9 @@ class _Reader:
                     f"The file excludes the reading {shown} of {name} with attribute {attribute[:20]}, and it {why}."
                 )
                 self.unjudged.append(Unjudged("file-fails", name, message, (reading.line,)))
+            elif value is not None and attribute not in (*k.DUMMIES, _REFERENCE):
+                message = f"The file excludes the reading {shown} of {name}, and it is outside our limits."
+                self.unjudged.append(Unjudged("file-fails", name, message, (reading.line,), (float(value), unit)))
 
     def notices(self, file: str) -> list[Notice]:
         found = []

@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from dataclasses import replace
 
-from spcaccept.formats.delivery import Unjudged, UnjudgedCode
+from spcaccept.formats.delivery import Unjudged
 from spcaccept.formats.options import ReadOptions
 
 
 def gathered(found: Iterable[Unjudged], options: ReadOptions) -> list[Unjudged]:
     """One for each different thing, with all its lines. What the user ignores is only listed, unless it fails."""
-    lines: dict[tuple[UnjudgedCode, str, str], list[int]] = defaultdict(list)
+    lines: dict[Unjudged, list[int]] = defaultdict(list)
     for one in found:
         ignored = one.code != "file-fails" and one.name in options.ignore
-        lines["unused" if ignored else one.code, one.name, one.message] += one.lines
-    return [Unjudged(*what, tuple(dict.fromkeys(where))) for what, where in lines.items()]
+        lines[replace(one, code="unused" if ignored else one.code, lines=())] += one.lines
+    return [replace(one, lines=tuple(dict.fromkeys(where))) for one, where in lines.items()]

@@ -6,7 +6,16 @@ import pandas as pd
 from spcaccept.errors import some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import for_python, is_number
-from spcaccept.formats.cells.pass_fail import FAIL, PASS, UNCLEAR, UNKNOWN, is_empty, results_of, status_of
+from spcaccept.formats.cells.pass_fail import (
+    FAIL,
+    PASS,
+    TICKS,
+    UNCLEAR,
+    UNKNOWN,
+    is_empty,
+    results_of,
+    status_of,
+)
 from spcaccept.formats.delivery import PIECE_FAIL, Unjudged
 from spcaccept.formats.options import ReadOptions
 from spcaccept.formats.tables.columns import Table
@@ -14,8 +23,6 @@ from spcaccept.grouping import constant, groups
 
 # In a draft's column `check`, a piece without a result.
 _NO_RESULT = "-"
-# Columns that describe a characteristic with an X or a yes.
-_DESCRIBING = ("axis", "ax", "achse", "axe", "critical", "key", "keychar", "keycharacteristic", "kc", "cc", "sc", "ctq")
 
 
 def good_word(options: ReadOptions, name: str, cells: "pd.Series[str]") -> str | None:
@@ -23,12 +30,19 @@ def good_word(options: ReadOptions, name: str, cells: "pd.Series[str]") -> str |
     for its, own in options.good.items():
         if its and words.plain(its) in (words.plain(name), words.key_of(name)):
             return own
-    if (word := options.good.get("")) is None:
+    if (word := options.good.get("") or _by_header(name, cells)) is None:
         return None
     distinct = cells.unique().tolist()
     if UNCLEAR in (results_of(distinct) or {}).values() or (word in ("0", "1") and is_ones_and_zeros(distinct)):
         return word
     return None
+
+
+def _by_header(name: str, cells: "pd.Series[str]") -> str | None:
+    """Under OK, Accept or Conforme, a mark or a yes passes."""
+    if len(name) < 2 or status_of(name.rstrip("? ")) != PASS:
+        return None
+    return "x" if cells.str.lower().eq("x").any() and not cells.map(status_of).any() else "yes"
 
 
 def is_ones_and_zeros(cells: list[str]) -> bool:
@@ -38,7 +52,7 @@ def is_ones_and_zeros(cells: list[str]) -> bool:
 
 def read_results(table: Table, name: str, cells: "pd.Series[str]", good: str | None) -> "pd.Series[str] | None":
     """Each cell as pass, fail or the empty text; None if they are not a check's. What is in doubt is noted."""
-    meanings = results_of(cells.unique().tolist(), good)
+    meanings = results_of(cells.unique().tolist(), good, is_verdict=is_verdict(name, cells))
     if meanings is None:
         return None
     results, label = cells.map(meanings).astype("str"), name or "The column of results"
@@ -49,6 +63,13 @@ def read_results(table: Table, name: str, cells: "pd.Series[str]", good: str | N
         message = f"{label} has {_listed(unclear)}, and that does not say which is good."
         table.unjudged.append(Unjudged("unclear-words", name, message, tuple(unclear.index.unique())))
     return results.where(results.isin([PASS, FAIL]), "")
+
+
+def is_verdict(name: str, cells: "pd.Series[str]") -> bool:
+    """Whether the header makes these words results. A Status that never changes may be the report's, such as Final."""
+    if not words.is_verdict_label(name) or cells.head(200).str.contains("[0-9]").any():
+        return False
+    return words.key_of(name) not in ("status", "statut", "disposition") or cells[cells != ""].nunique() > 1
 
 
 def _listed(cells: "pd.Series[str]") -> str:
@@ -63,12 +84,15 @@ def check_columns(table: Table, options: ReadOptions) -> list[int]:
         if not name or words.key_of(name) in (*words.ASIDES, *words.COUNTERS):
             continue
         good = good_word(options, name, cells)
-        if good is None and (words.key_of(name) in _DESCRIBING or words.role_of(name) not in (None, "status", "gauge")):
+        if good is None and (
+            (words.describes(name) and words.role_of(name) != "gauge")
+            or words.role_of(name) not in (None, "status", "gauge")
+        ):
             continue
         # One number with decimals makes it a column of readings, in which a word is a slip.
         if good is None and (cells.head(20).str.match(words.LIKE_A_READING).any() or cells.nunique() > 1000):
             continue
-        if results_of(cells.unique().tolist(), good) is not None:
+        if results_of(cells.unique().tolist(), good, is_verdict=is_verdict(name, cells)) is not None:
             found.append(position)
     return found
 
@@ -114,7 +138,7 @@ def row_statuses(table: Table, positions: list[int], options: ReadOptions) -> "p
         said.append(read_results(table, name, cells, good_word(options, name, cells)))
     if "outtol" in table.roles:
         amounts = table[table.roles["outtol"]]
-        said.append(amounts.map({cell: FAIL if _is_out(cell) else "" for cell in amounts.unique()}).astype("str"))
+        said.append(amounts.map({cell: FAIL if is_out(cell) else "" for cell in amounts.unique()}).astype("str"))
     if not (known := [results for results in said if results is not None]):
         return None
     every = pd.concat(known, axis=1)
@@ -122,13 +146,14 @@ def row_statuses(table: Table, positions: list[int], options: ReadOptions) -> "p
     return pd.Series(worst, every.index, dtype="str")
 
 
-def _is_out(cell: str) -> bool:
+def is_out(cell: str) -> bool:
     """Whether a cell under Out of tolerance, or under NG, says that its row is."""
     number = cell.rstrip(" *%°µμm").lstrip("<> ")
     if is_number(number):
         return float(for_python(number)) != 0
-    is_denial = words.plain(cell) in ("", "no", "n", "false", "nein", "non") and status_of(cell) != FAIL
-    return bool(set(cell) & set("*<>")) or not (is_empty(cell) or is_denial or status_of(cell) == PASS)
+    is_denial = words.plain(cell) in ("", "no", "n", "false", "nein", "non", "none", "nil") and status_of(cell) != FAIL
+    # A tick under Reject rejects.
+    return bool(set(cell) & set(f"*<>{TICKS}")) or not (is_empty(cell) or is_denial or status_of(cell) == PASS)
 
 
 def piece_statuses(table: Table, readings: list[int]) -> list[str]:

@@ -45,6 +45,7 @@ class Table:
     open_ends: dict[str, "pd.Series[bool]"] = field(default_factory=dict)
     # And where such a column is the limit of the other rows, its cells for them.
     limits_in_part: dict[str, "pd.Series[str]"] = field(default_factory=dict)
+    end_rows: list[tuple[str, list[str]]] = field(default_factory=list)  # Rows called Min or Max, with that end.
     only_ends: bool = False  # The table has a Min and a Max, and no reading between them.
 
     def __getitem__(self, position: int) -> "pd.Series[str]":

@@ -1,4 +1,4 @@
-"""Columns called Min and Max. They may be limits, a summary of the readings, or what was measured on one piece."""
+"""Columns and rows called Min and Max. They may be limits, a summary, or what was measured on one piece."""
 
 import numpy as np
 import pandas as pd
@@ -94,6 +94,23 @@ def settle_ends(table: Table, rows: pd.DataFrame, pieces: int) -> pd.DataFrame:
     measured = around & (limited | varying) & (pieces == 1) & (table.only_ends | ~np.isnan(value))
     blanked = {end: rows[end].mask(are_limits | np.isnan(ends[end]), "") for end in table.open_ends}
     return rows.assign(**blanked, unsure=pd.array(np.where(measured | are_limits, "", "1"), dtype="str"))
+
+
+def with_end_rows(table: Table, rows: pd.DataFrame, readings: list[int]) -> pd.DataFrame:
+    """A row called Min or Max that goes beyond its column is no summary of it. Its ends are `unsure`."""
+    if not table.end_rows or "characteristic" in table.roles or {"lowest", "highest"} & set(rows):
+        return rows
+    ends = {end: np.full(len(rows), "", dtype=object) for end in _ENDS}
+    for end, row in table.end_rows:
+        sign = _ENDS[end][3]
+        for place, position in enumerate(readings):
+            values, stated = sign * roughly(table[position]), sign * roughly(pd.Series([row[position]])).iloc[0]
+            if stated > values.max():
+                ends[end][int(np.nanargmax(values)) * len(readings) + place] = row[position]
+    unsure = np.where((ends["lowest"] != "") | (ends["highest"] != ""), "1", "")
+    if not (unsure != "").any():
+        return rows
+    return rows.assign(**{name: pd.array(cells, dtype="str") for name, cells in {**ends, "unsure": unsure}.items()})
 
 
 def _span(callout: str) -> tuple[float, float]:

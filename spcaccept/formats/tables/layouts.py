@@ -8,6 +8,7 @@ from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import MISSING, NUMBER_AND_UNIT
 from spcaccept.formats.cells.pass_fail import results_of
 from spcaccept.formats.options import Layout
+from spcaccept.formats.tables.checks import is_verdict
 from spcaccept.formats.tables.columns import Table
 from spcaccept.formats.tables.extremes import end_columns, take_min_and_max
 from spcaccept.formats.tables.headers import NoTableError
@@ -143,15 +144,20 @@ def _find_by_content(table: Table) -> None:
     """Result may be a reading or a pass, and Dimension a name or a callout."""
     for position in list(table.spare):
         key = words.key_of(table.names[position])
-        if key in ("result", "resultat", "ergebnis") and len(cells := _sample(table, position)):
-            is_worded = results_of(cells.tolist()) is not None and not is_numeric(table, position)
+        if key in ("result", "resultat", "ergebnis") and len(_sample(table, position)):
+            is_worded = _has_results(table, position) and not is_numeric(table, position)
             role = "status" if is_worded else "value"
             if role not in table.roles:
                 table.assign(role, position)
         elif key in ("dimension", "cote") and "callout" not in table.roles and table[position].str.contains("±").any():
             table.assign("callout", position)
-    if "status" in table.roles and results_of(_sample(table, table.roles["status"]).tolist()) is None:
+    if "status" in table.roles and not _has_results(table, table.roles["status"]):
         table.release("status")
+
+
+def _has_results(table: Table, position: int) -> bool:
+    cells = _sample(table, position)
+    return results_of(cells.tolist(), is_verdict=is_verdict(table.names[position], cells)) is not None
 
 
 def _find_serial(table: Table, *, by_header: bool) -> None:

@@ -9,7 +9,8 @@ import pandas as pd
 from spcaccept.errors import Notice, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import is_number
-from spcaccept.formats.cells.pass_fail import status_of
+from spcaccept.formats.cells.pass_fail import is_plain_result, status_of
+from spcaccept.formats.cells.remarks import has_boxes
 from spcaccept.formats.tables.columns import Table
 from spcaccept.formats.tables.titles import facts_in
 from spcaccept.grouping import factorized
@@ -17,13 +18,14 @@ from spcaccept.grouping import factorized
 _LABELLING = ("serial", "subgroup", "lot", "characteristic", "part", "measured_at")
 # In a report, a row may describe each piece.
 _OF_PIECES = ("serial", "lot", "measured_at", "operator", "cavity", "status")
-_NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|\S+\s+\S+\s+\S|(?i:^(?:end|fin|ende)\b)"
+_NOTE = r"^#(?:\s|[^\W\d]{2})|^//|^```|^[-=_*]{3,}$|:(?:\s|$)|：|\S+\s+\S+\s+\S|(?i:^(?:end|fin|ende)\b)"
 _LONGEST_SIGN_OFF = 12
 _SIGN_OFF = re.compile(
     r"(?i)(?:\w+ed by|(?:contr[ôo]l|v[ée]rifi|approuv|valid)[ée] par|(?:gepr[üu]ft|freigegeben|erstellt) (?:von|durch)"
     r"|(?:\w+(?:'s)? )?signature|signed|sign[- ]?off|unterschrift|visa|检验员|审核|批准)\s*(?:[:：/&].*)?$"
     r"|(?:date|datum|inspector|pr[üu]fer|contr[ôo]leur|approved|approval|gepr[üu]ft|freigabe|qa|qc|disposition"
     r"|(?:final |overall |inspection )?(?:result|judge?ment|decision)|ergebnis|r[ée]sultat|d[ée]cision)\s*[:：]"
+    r"|(?:form|aql|page|seite) \S*[0-9]"
 )
 
 
@@ -64,17 +66,27 @@ def _drop_sign_off(table: Table) -> None:
         cells = [cell for cell in row if cell]
         if any(map(words.LIKE_A_READING.match, cells)) or line == table.grid.cells.index[0]:
             break
-        if cells and _SIGN_OFF.match(cells[0]):
+        if cells and _signs_off(table, cells):
             start = line
-        # A row under the labels may have their names and dates, or boxes for Accept and Reject. Another row with
-        # numbers or results is a characteristic.
-        elif not (cells and (cells[0].endswith(":") or status_of(cells[0]))) and any(
-            is_number(cell) or status_of(cell) for cell in cells
-        ):
+        # A row under the labels may have their names and dates. One with numbers or results is a characteristic.
+        elif not (cells and cells[0].endswith((":", "："))) and any(is_number(c) or status_of(c) for c in cells):
             break
     if start is not None:
         table.remarks |= {line: row for line, row in rows.items() if line >= start}
         _drop(table, last.index[last.index >= start], "note")
+
+
+def _signs_off(table: Table, cells: list[str]) -> bool:
+    """Whether a row begins with such a label, has boxes to tick, or offers Accept and Reject."""
+    label, colon, _ = cells[0].replace("：", ":").partition(":")
+    is_answered = len(cells) <= 2 and (words.is_verdict_label(label) or words.counts_failures(label))
+    is_choice = (
+        is_plain_result(cells[0])
+        and table.roles.get("value") != 0
+        and len({status_of(c) for c in cells if len(c) > 1} - {""}) == 2
+        and not any(map(status_of, table.grid.cells[0].head(1)))
+    )
+    return bool(_SIGN_OFF.match(cells[0]) or (colon and is_answered) or is_choice or any(map(has_boxes, cells)))
 
 
 def _first_named(table: Table) -> int:
@@ -141,7 +153,15 @@ def _take_labelled(table: Table, position: int) -> None:
                     code="limits-conflict",
                 )
         table.grid = replace(table.grid, cells=table.grid.cells.drop(lines))
-    _drop(table, labels.index[labels.isin(summaries) & alone], "summary", labels)
+    lines = labels.index[labels.isin(summaries) & alone]
+    for line, row in zip(lines, table.grid.cells.loc[lines].to_numpy().tolist(), strict=True):
+        key = words.key_of(labels[line])
+        if key in (*words.LEAST, *words.MOST):
+            table.end_rows.append(("lowest" if key in words.LEAST else "highest", row))
+        elif not any(map(is_number, row)):
+            # An overall result is no mean.
+            table.remarks[line] = row
+    _drop(table, lines, "summary", labels)
 
 
 def _is_a_name(table: Table, position: int) -> "pd.Series[bool]":
@@ -173,9 +193,9 @@ def _notes(table: Table, first: int) -> "pd.Index[int]":
     # A remark stands alone or after a colon. A row with more in it may be a reading that is missing or mistyped.
     filled = (rows != "").sum(axis=1)
     has_readings = rows[first].isin(rows[first][filled > 1])
-    rows = rows[((filled == 1) & ~has_readings) | rows[first].str.contains(r":(?:\s|$)|^#\s|^//")]
+    rows = rows[((filled == 1) & ~has_readings) | rows[first].str.contains(r":(?:\s|$)|：|^#\s|^//")]
     # A reading may carry a remark. Only a count or a date may follow a label, as in `Qty inspected:` and 3.
-    labelled = rows[first].str.endswith(":") & (filled[rows.index] == 2) & (len(rows) < len(cells))
+    labelled = rows[first].str.endswith((":", "：")) & (filled[rows.index] == 2) & (len(rows) < len(cells))
     readings = [
         any(words.LIKE_A_READING.match(cell) or (is_number(cell) and not label) for cell in row)
         or (first == table.roles.get("value") and row[first][0].isdigit())

@@ -13,10 +13,10 @@ from spcaccept.formats.delivery import TEXTS, Draft
 from spcaccept.formats.options import Layout, ReadOptions
 from spcaccept.formats.tables.checks import check_columns, mark_checks, row_statuses
 from spcaccept.formats.tables.columns import Table, check_widths, name_columns
-from spcaccept.formats.tables.extremes import settle_ends
+from spcaccept.formats.tables.extremes import settle_ends, with_end_rows
 from spcaccept.formats.tables.headers import Header, find_header
 from spcaccept.formats.tables.layouts import half_read_limits, layout_notice, settle_layout
-from spcaccept.formats.tables.leftovers import note_columns, note_remarks
+from spcaccept.formats.tables.leftovers import note_columns, note_mapped_results, note_remarks
 from spcaccept.formats.tables.limit_columns import callouts_of
 from spcaccept.formats.tables.note_rows import set_aside
 from spcaccept.formats.tables.report_rows import drop_section_headings, told_apart
@@ -45,6 +45,7 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
     _refuse_stray_labels(table)
     _refuse_errors(table)
     note_columns(table, [*readings, *checks])
+    note_mapped_results(table)
     note_remarks(table)
 
     # Where each row is a characteristic, a column of results is the file's verdict on it. Elsewhere it is a check.
@@ -65,7 +66,7 @@ def read_table(grid: Grid, options: ReadOptions, kind: str) -> Draft:
         if problem := half_read_limits(table, readings):
             rows = rows.assign(callout="", limits_problem=str(problem))
             limits_problems = {str(problem): problem}
-    rows = settle_ends(table, rows, len(readings))
+    rows = with_end_rows(table, settle_ends(table, rows, len(readings)), readings)
     headers = {role: table.names[position] for role, position in table.roles.items()}
     columns = {"value": ", ".join(table.names[position] for position in readings)} | headers
     return Draft(

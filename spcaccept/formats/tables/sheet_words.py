@@ -11,13 +11,10 @@ from spcaccept.errors import InputError
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.grid import Grid
 from spcaccept.formats.cells.numbers import is_number
-from spcaccept.formats.cells.pass_fail import FAIL, PASS, is_plain_result, mentions_failure, status_of
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, is_plain_result, status_of
+from spcaccept.formats.cells.remarks import has_boxes, mentions_failure
 from spcaccept.formats.tables.headers import find_header
 
-_VERDICT = re.compile(
-    r"(?i)(?:(?:final|overall|inspection|lot|batch|test) )*(?:result|status|verdict|judge?ment|decision|disposition"
-    r"|conclusion|(?:gesamt|prüf)?(?:ergebnis|entscheid|urteil)|bewertung|résultat|décision|statut|.{0,2}判定|结论)\s*[:：]?"
-)
 _LEGEND = re.compile(
     r"(?i)\b(?:legend[e]?|légende|key|abbreviations|symbols|lists?|listen?|listes|lookups?|drop-?downs?)\b|凡例|图例"
 )
@@ -67,7 +64,7 @@ def is_list(grid: Grid) -> bool:
     if roles & {"lot", "measured_at", "characteristic", "value"} and "description" not in keys:
         return not repeats and not is_table
     if is_table and any(map(names_a_check, body[(statuses == FAIL).any(axis=1)].to_numpy()[:100].ravel())):
-        return not any(map(_VERDICT.fullmatch, names)) and "status" not in roles
+        return not any(map(words.is_verdict_label, names)) and "status" not in roles
     is_checked = any(map(names_a_check, names))
     if is_checked and not set(keys).isdisjoint(words.COUNTERS):
         return False
@@ -113,20 +110,19 @@ class _Place(NamedTuple):
 
 
 def _may_fail(text: str) -> bool:
-    # Of boxes to tick, only the ticked one speaks.
-    if set(text) & set("☐□☒☑"):
-        return any(status_of(choice) == FAIL for choice in re.findall("[☒☑]([^☐□☒☑]*)", text))
+    if has_boxes(text):
+        return mentions_failure(text)
     return status_of(text) == FAIL or mentions_failure(text) or status_of(re.split("[:：]", text)[-1]) == FAIL
 
 
 def _is_verdict(place: _Place) -> bool:
     is_label = place.row_has_pass or is_number(place.after) or re.search("(?i)pass|=|:$", place.text)
-    return _VERDICT.fullmatch(place.before) is not None and not is_label
+    return words.is_verdict_label(place.before) and not is_label
 
 
 def _is_failure(place: _Place) -> bool:
     before, text, after = place[:3]
-    if set(text) & set("☒☑"):
+    if has_boxes(text):
         return True
     if not mentions_failure(text):
         return False

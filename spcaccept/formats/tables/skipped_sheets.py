@@ -76,11 +76,11 @@ def unjudged_sheets(source: Source, tables: Tables[Draft], options: ReadOptions)
         shown = pd.concat(visible) if visible else None
         for name, hidden in tables.hidden.items():
             if hidden is None:
-                found.append(Unjudged("unreadable", "", f"The hidden sheet {name!r} is too large to be read."))
+                found.append(Unjudged("hidden-sheet", "", f"The hidden sheet {name!r} is too large to be read."))
             elif shown is not None and (
                 why := _hidden_table(source, hidden, list(tables.found.values()), shown, options)
             ):
-                found.append(Unjudged("unreadable", "", f"The hidden sheet {name!r} has {why}, and was not judged."))
+                found.append(Unjudged("hidden-sheet", "", f"The hidden sheet {name!r} has {why}, and was not judged."))
             elif said := failure_on(hidden, labelled_only=True):
                 found.append(Unjudged("file-fails", "", f"The hidden sheet {name!r} {said}."))
     return found

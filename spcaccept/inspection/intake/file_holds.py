@@ -9,6 +9,7 @@ import pandas as pd
 from spcaccept.errors import CalloutError, counted, some
 from spcaccept.formats.cells.vocabulary import FOR_REFERENCE
 from spcaccept.formats.delivery import PIECE_FAIL, Delivery, marked
+from spcaccept.grouping import as_text
 from spcaccept.inspection.intake.file_limits import failing
 from spcaccept.inspection.model.catalogue import Catalogue
 from spcaccept.inspection.model.frames import FreshReadings
@@ -76,6 +77,13 @@ def _doubts(
     for one in delivery.unjudged:
         if one.code != "unused":
             own = rows[rows["line"].isin(one.lines)]
+            if one.reading is not None:
+                value, unit = one.reading
+                own = own[own["characteristic"].str.casefold() == one.name.casefold()]
+                if not failing(
+                    as_text(own[["part", "characteristic"]]).assign(value=value, unit=unit), catalogue
+                ).any():
+                    continue
             yield _Doubt(one.code, one.name, one.message, own if len(own) else rows, None if len(own) else one.lines)
     yield from _unexplained(rows, catalogue)
     yield from _unspecified(delivery, rows, catalogue)

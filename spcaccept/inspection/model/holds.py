@@ -44,6 +44,15 @@ HOLD_KINDS = {
         by_judging=True,
         declarable=True,
     ),
+    "defects-counted": HoldKind(Message("Give it a specification, such as <=0."), by_judging=True),
+    "unclear-percent": HoldKind(Message("Write its limit in percent, and judge the lot again."), by_judging=True),
+    "hidden-sheet": HoldKind(
+        Message(
+            "If that sheet counts, import it too, with {sheet}. {correct}",
+            sheet=Option("sheet", "NAME"),
+            correct=_CORRECT,
+        )
+    ),
     "outside-file-limits": HoldKind(Message("Give it a specification."), ends_with_spec=True),
     "unreadable-limits": HoldKind(Message("Give it a specification."), ends_with_spec=True),
     "near-name": HoldKind(

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from spcaccept.errors import counted, some
-from spcaccept.formats.cells.vocabulary import sounds_like_a_check
+from spcaccept.formats.cells.vocabulary import counts_failures, sounds_like_a_check
 from spcaccept.formats.delivery import marked, outside
 from spcaccept.grouping import Codes, as_text
 from spcaccept.inspection.model.catalogue import Catalogue
@@ -97,6 +97,10 @@ def _holds_in(
     unspecified = findings["specification_id"].isna() & (findings["n"] > 0)
     suspect = findings["flags"].str.contains("repeats-scatter") | (findings["kind"] == "attribute")
     suspect |= unspecified & findings["minimum"].isin([0, 1]) & findings["maximum"].isin([0, 1])
+    suspect |= (findings["unit"] == "%") | (
+        unspecified
+        & findings["characteristic"].isin(list(filter(counts_failures, findings["characteristic"].unique())))
+    )
     suspect[unspecified] |= np.array(
         [bool(near(*names)) for names in findings.loc[unspecified, ["part", "characteristic"]].to_numpy()], dtype=bool
     )
@@ -154,6 +158,13 @@ def _of_results(cell: _Cell) -> Iterator[_Found]:
         return
     if by_checks:
         yield _Found("unclear-numbers", f"{cell.name} is specified as pass or fail, and has numbers.", numbers.head(1))
+    elif cell.callout is None and counts_failures(cell.name):
+        if len(some_failed := numbers[numbers["value"] > 0]):
+            yield _Found(
+                "defects-counted",
+                f"{cell.name} adds up to {some_failed['value'].sum():g}, and has no specification.",
+                some_failed,
+            )
     elif (
         cell.callout is None
         and marks <= {0, 1}
@@ -189,6 +200,10 @@ def _of_readings(cell: _Cell, near: list[str]) -> Iterator[_Found]:
             "as the pieces do. Each was counted as a piece."
         )
         yield _Found("repeats-scatter", message, again)
+    least, limit = rows["value"].min(), cell.callout.lower or 0
+    if cell.unit == "%" and cell.callout.upper is None and least / 100 < limit <= 1 < least:
+        message = f"{cell.name} is in percent, such as {least:g}%, and its lower limit of {limit:g} may be a fraction."
+        yield _Found("unclear-percent", message, rows.head(1))
     if len(unsure := rows[marked(rows, "unsure")]):
         beyond = unsure[outside(units.in_unit(unsure.drop(columns="unsure"), cell.unit), *piece_span(cell.callout))]
         if len(beyond) and cell.verdict != Verdict.REJECT:

@@ -6,7 +6,7 @@ from spcaccept import InputError, ReadOptions, check
 from spcaccept.formats.plant.specification_table import read_changes
 from tests import workbooks
 from tests.formats.samples import AQDEF, VALUES, qif, tolerance
-from tests.helpers import cells, said
+from tests.helpers import cells
 
 
 @pytest.mark.parametrize(
@@ -141,8 +141,8 @@ def test_sheets_that_share_a_lot_are_its_characteristics(write):
     ],
     ids=["maximum", "signed"],
 )
-def test_a_qif_reading_that_hides_a_worse_one_is_warned_of(write, content):
-    assert "beyond its limits" in said(check(write(content)), "status-differs")
+def test_a_qif_reading_that_hides_a_worse_one_is_rejected(write, content):
+    assert check(write(content)).verdict == "reject"
 
 
 @pytest.mark.parametrize(

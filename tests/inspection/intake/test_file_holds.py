@@ -5,6 +5,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spcaccept import InputError, ReadOptions, Specification, check, parse_callout
+from tests.formats.samples import lines
 
 SPECS = {("P", "Bore"): Specification(parse_callout("10 ±0.05"))}
 PIECES = "Piece,Bore,{}\n1,10.01,{}\n2,10.00,{}\n3,9.99,{}\n"
@@ -70,7 +71,7 @@ def test_each_pair_of_words_is_a_check(judged, good, bad):
         (PIECES.format("Status", "OK", "on hold", "OK"), "unknown-word", "line 3"),
         (PIECES.format("NG", "", "X", ""), "file-fails", "line 3"),
         (PIECES.format("Remarks", "first off", "rejected: dent", ""), "file-fails", "line 3"),
-        (PIECES.format("Remarks", "OK", "cracked", "OK"), "unknown-word", "line 3"),
+        (PIECES.format("Remarks", "OK", "pitted", "OK"), "unknown-word", "line 3"),
         (PIECES.format("Depth", "#REF!", "#REF!", "#REF!"), "unreadable", "line 2, 3, 4"),
         (PIECES.format("Angle 45° ±1°", "45°10'", "47°", "44°50'"), "unreadable", "line 2, 3, 4"),
         ("Piece,Bore,Angle\nUSL,10.05,45°30'\n1,10.01,45°10'\n2,10.00,47°05'\n", "unreadable", "line 3, 4"),
@@ -85,6 +86,16 @@ def test_each_pair_of_words_is_a_check(judged, good, bad):
         (REPORT + "Approved by:,QA 2\nAccept,,Reject,X\n", "file-fails", "line 4"),
         (REPORT + "Note: piece 3 failed the leak test\n", "file-fails", "line 3"),
         ("Status: NOK\n" + REPORT, "file-fails", "line 1"),
+        ("Piece,Bore,Accept,Reject\n1,10.01,✓,\n2,10.00,,✓\n", "file-fails", "line 3"),
+        (PIECES.format("Conforme", "Oui", "Non", "Oui"), "file-fails", "line 3"),
+        (PIECES.format("Result", "A", "R", "A"), "file-fails", "line 3"),
+        (PIECES.format("Visual", "OK", "OK*", "OK"), "unknown-word", "line 3"),
+        (PIECES.format("Bemerkung", "", "Riss am Flansch", ""), "file-fails", "line 3"),
+        (PIECES.format("Cracks", "none", "found", "none"), "unknown-word", "line 3"),
+        (PIECES.format("NG qty", 0, 3, 0), "defects-counted", "line 3"),
+        (PIECES.format("Depth 5±0.1", 5.0, 5.3, 5.0), "outside-file-limits", "line 3"),
+        (PIECES.format("Ra max 0.8", 0.4, 1.2, 0.5), "outside-file-limits", "line 3"),
+        ("Piece,Bore\n1,10.01\n2,10.00\nMax,10.09\n", "unclear-extremes", "line 2"),
         ("Feature,Value\nBore,10.0\nBoer,10.0\n", "near-name", "line 3"),
         ("Feature,Value,Min,Max\nBore,10.0,9.9,10.1\n", "unclear-extremes", "line 2"),
     ],
@@ -103,6 +114,11 @@ def test_what_cannot_be_judged_holds_the_lot(judged, content, code, where):
         (PIECES.format("Room temperature", 20.1, 20.4, 20.2), ["Room temperature"]),
         (PIECES.format("Shift", "A", "B", "C"), ["Shift"]),
         ("Feature,Axis,Critical,Value\nBore,X,Y,10.0\n", ["Axis", "Critical"]),
+        (PIECES.format("Checked by", "Ng", "Li", "Ng"), ["Checked by"]),
+        (PIECES.format("Method", "Go/No-Go", "Go/No-Go", "Go/No-Go"), ["Method"]),
+        (PIECES.format("Defects", 0, 0, 0), ["Defects"]),
+        ("Piece,Bore,OK,NG\n1,10.01,X,\n2,10.00,X,\n", ["OK"]),
+        ("Piece,Bore\n1,10.01\n2,10.00\nMax,10.01\nMin,10.00\n", []),
         (PIECES.format("Machine", 1, 1, 1), ["Machine"]),
         (PIECES.format("Bore 2", 4.1, 4.2, 4.0), ["Bore 2"]),
         (PIECES.format("Remarks", "first off", "no rejects", "ok"), []),
@@ -139,6 +155,43 @@ def test_the_user_says_which_word_passes(judged, cells, good, failures):
     assert (burrs.kind, burrs.n, burrs.out_of_limits) == ("attribute", 3, failures)
 
 
+FAILING_REMARKS = [
+    *("Gesamtergebnis:,n.i.O.", "Décision :,Refusé", "Prüfentscheid:,gesperrt", "Verdict:,KO", "Disposition:,HOLD"),
+    *("Lot accepted:,No", "Freigabe:,nein", "Qty rejected:,2", "不良数：,2", "NCR raised:,NCR-0412", "结论：不合格"),
+    *("Remarks: 2 pcs cracked", "Bemerkung: Teil 3 außer Toleranz", "备注：3号件超差", "Remarks: no burrs but bent"),
+    *("[ ] Accept  [X] Reject", "Accepted ☐,Rejected ☒", "检验结果：■不合格 □合格", "判定：,不合格"),
+]
+HARMLESS_REMARKS = [
+    *("Inspector:,Ng", "Supplier:,Bad Homburg Metall GmbH", "Gauge:,Go/No-Go plug", "Qty rejected:,0", "不良数：,0"),
+    *(
+        "[X] Accept  [ ] Reject",
+        "Accepted ☒,Rejected ☐",
+        "判定：,☑合格 □不合格",
+        "Lot accepted:,Yes",
+        "Pass/Fail:,Pass",
+    ),
+    *("Remarks: free of burrs", "Note: nonconforming parts must be reported", "Rejected:,No", "Result:,Passed"),
+]
+
+
+@pytest.mark.parametrize("table", [REPORT, "Lot,x1,x2,x3\nA,10.01,10.0,9.99\n"], ids=["report", "row-per-lot"])
+@pytest.mark.parametrize("remark", FAILING_REMARKS + HARMLESS_REMARKS)
+def test_a_remark_above_or_under_the_table(write, table, remark):
+    for content in (f"{remark}\n{table}", f"{table}{remark}\n"):
+        (lot,) = check(write(content), "10 ±0.05").lots
+        assert codes(lot) == (["file-fails"] if remark in FAILING_REMARKS else []), content
+
+
+def test_a_percentage_is_not_judged_against_a_fraction(write):
+    assert codes(check(write("Feature,LSL,Value\nPurity,0.95,90%\n")).lots[0]) == ["unclear-percent"]
+    assert check(write("Feature,LSL,Value\nPurity,95,97%\n")).verdict == "accept"
+
+
+def test_a_reading_that_a_gauge_file_excludes_must_meet_our_limits_too(write):
+    file = write(lines("K0100 1\nK2002/1 Bore\nK2110/1 9.9\nK2111/1 10.1\n10.01~0\n10.08~290\n10.00~0\n"), "a.dfq")
+    assert (check(file).verdict, codes(check(file, "10 ±0.05").lots[0])) == ("accept", ["file-fails"])
+
+
 def test_a_file_of_checks_alone_is_judged_or_asked_about(judged):
     assert judged("Piece,Visual,Thread\n1,OK,GO\n2,OK,GO\n", None).verdict == "accept"
     assert judged("Piece,Result\n1,OK\n2,NG\n", None).verdict == "reject"
@@ -160,6 +213,8 @@ def test_leaving_a_column_out_hides_no_failure(judged):
     assert codes(judged(PIECES.format("Visual", "OK", "NG", "OK"), ignore=("Visual",))) == ["file-fails"]
     assert codes(judged(PIECES.format("Status", "OK", "NG", "OK"), columns={"status": ""})) == ["failed-check"]
     assert codes(judged("Piece,Bore,Depth\nUSL,10.05,4.1\n1,10.0,4.2\n", ignore=("Depth",))) == ["file-fails"]
+    assert codes(judged(PIECES.format("Burrs", "no", "yes", "no"), ignore=("Burrs",))) == ["unclear-words"]
+    assert codes(judged(PIECES.format("Visual", "OK", "NG", "OK"), columns={"operator": "Visual"})) == ["file-fails"]
     left_out = judged("Piece,Bore,Angle\nUSL,10.05,45°30'\n1,10.01,45°10'\n", ignore=("Angle",))
     assert (left_out.verdict, left_out.not_judged) == ("accept", ("Angle",))
 
