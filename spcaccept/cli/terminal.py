@@ -8,16 +8,15 @@ import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any
 
 import click
-from rich.cells import cell_len
-from rich.console import Console
-from rich.padding import Padding
-from rich.table import Table
-from rich.text import Text
 
 from spcaccept.errors import InputError, Notice
+
+# Rich is loaded where it is used, so that a command which prints only CSV or JSON does not wait for it.
+if TYPE_CHECKING:
+    from rich.console import Console
 
 _PROGRESS_EVERY = 1.0
 # Rich takes a millisecond for each row, so a longer table goes without its wrapping and colour.
@@ -29,7 +28,9 @@ _NUMBERS = re.compile(
 )
 
 
-def _console() -> Console:
+def _console() -> "Console":
+    from rich.console import Console
+
     # In a pipe, a row stays on one line for grep.
     return Console(markup=False, emoji=False, highlight=False, width=None if sys.stdout.isatty() else 4000)
 
@@ -58,6 +59,10 @@ def document(content: Mapping[str, Any]) -> None:
 
 def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int = 0) -> None:
     """Columns that are empty throughout are left out."""
+    from rich.padding import Padding
+    from rich.table import Table
+    from rich.text import Text
+
     shown = [i for i in range(len(headers)) if any(row[i] not in (None, "") for row in body)]
     if len(body) > _MOST_WRAPPED:
         columns = (_padded(headers[i], [row[i] for row in body]) for i in shown)
@@ -81,6 +86,8 @@ def table(headers: Sequence[str], body: Sequence[Sequence[object]], indent: int 
 
 
 def _padded(header: str, cells: Sequence[object]) -> list[str]:
+    from rich.cells import cell_len
+
     texts = [header, *("" if cell is None else " ".join(str(cell).splitlines()) for cell in cells)]
     sizes = list(map(cell_len, texts))
     widest, right = max(sizes), _NUMBERS.fullmatch(header)
@@ -90,6 +97,9 @@ def _padded(header: str, cells: Sequence[object]) -> list[str]:
 
 def line(*pieces: str | tuple[str, str], indent: int = 0) -> None:
     """Text, or text and its style."""
+    from rich.padding import Padding
+    from rich.text import Text
+
     _console().print(Padding(Text.assemble(*pieces), (0, 0, 0, indent), expand=False))
 
 

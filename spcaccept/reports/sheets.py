@@ -16,12 +16,11 @@ def to_csv(table: pd.DataFrame, *, header: bool = True, marked: bool = False) ->
 
     Text that a spreadsheet would run as a formula gets an apostrophe in front.
     """
-    names = ",".join(_texts(pa.array(table.columns, pa.large_string())).to_pylist()) + "\n"
-    return (
-        BOM_UTF8 * marked
-        + names.encode() * header
-        + b"".join(_lines(table.iloc[start : start + _ROWS_AT_ONCE]) for start in range(0, len(table), _ROWS_AT_ONCE))
-    )
+    pieces = [BOM_UTF8] if marked else []
+    if header:
+        pieces.append(",".join(_texts(pa.array(table.columns, pa.large_string())).to_pylist()).encode() + b"\n")
+    pieces += (_lines(table.iloc[start : start + _ROWS_AT_ONCE]) for start in range(0, len(table), _ROWS_AT_ONCE))
+    return b"".join(pieces)
 
 
 def _lines(table: pd.DataFrame) -> bytes:

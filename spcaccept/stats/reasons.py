@@ -199,7 +199,8 @@ def _advice(spec: Specification, lot: Facts) -> str:
 def _caveats(spec: Specification, lot: Facts) -> list[str]:
     if not spec.callout.terms or lot.out_of_limits or lot.waiting or (lot.n < 2 and not lot.whole):
         return []
-    caveats = [f"{term.statistic} is judged on the overall sigma" for term in spec.callout.terms_on("Cp", "Cpk")]
+    within = (term.statistic for term in spec.callout.terms if term.statistic in ("Cp", "Cpk"))
+    caveats = [f"{statistic} is judged on the overall sigma" for statistic in within]
     if lot.coarse:
         caveats.append(f"the gauge's steps of {plain(lot.resolution, 6)} hide the spread")
     if lot.looks > 1 and not lot.whole:

@@ -11,7 +11,7 @@ from spcaccept.errors import InputError, StoreError
 from spcaccept.messages import Command, Message
 from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
-from spcaccept.store.frames import batched, frame_of
+from spcaccept.store.frames import batched, frame_of, of_ids
 from spcaccept.store.schema import (
     dispositions,
     events,
@@ -57,13 +57,13 @@ def judgings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     live = live.where(samples.c.lot_id == verdicts.c.lot_id, samples.c.characteristic == verdicts.c.characteristic)
     query = select(*verdicts.c["event_id", "lot_id", "characteristic", "n", "verdict", "waiting"], events.c.kind)
     query = query.join(events).where((verdicts.c.n == 0) | live.exists()).order_by(verdicts.c.id)
-    return batched(tx, lot_ids, lambda some: query.where(verdicts.c.lot_id.in_(some)))
+    return of_ids(tx, query, verdicts.c.lot_id, lot_ids)
 
 
 def voidings(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     """The events that voided samples of these lots."""
     query = select(voids.c.event_id, samples.c.lot_id).join(samples).distinct()
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
@@ -79,7 +79,7 @@ def files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
         .group_by(samples.c.lot_id, imports.c.id, sources.c.id, events.c.id)
         .order_by(imports.c.id)
     )
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def content(tx: Transaction, sha256: str) -> bytes:
@@ -104,7 +104,7 @@ def every_reading(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
         .outerjoin(events, events.c.id == func.coalesce(withdrawals.c.event_id, voids.c.event_id))
         .order_by(place, readings.c.id)
     )
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def live_samples(
@@ -122,7 +122,7 @@ def live_samples(
     query = query.where(*(column == value for column, value in wanted if value is not None))
     if lot_ids is None:
         return frame_of(tx, query)
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def _touches(after: int = 0) -> CompoundSelect[*tuple[Any, ...]]:
@@ -179,7 +179,7 @@ def imported_files(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
         .select_from(samples.join(imports).join(sources).outerjoin(voids, voids.c.sample_id == samples.c.id))
         .where(voids.c.id.is_(None))
     )
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def payload(tx: Transaction, event: int) -> str:

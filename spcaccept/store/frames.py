@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from sqlalchemy import Boolean, Double, Select, Text
+from sqlalchemy import Boolean, ColumnElement, Double, Select, Text
 
 from spcaccept.store.engine import Transaction
 
@@ -35,3 +35,13 @@ def batched(
     starts = range(0, max(len(ordered), 1), _BATCH)
     frames = [frame_of(tx, query(ordered[i : i + _BATCH])) for i in starts]
     return frames[0] if len(frames) == 1 else pd.concat(frames, ignore_index=True)
+
+
+def of_ids(
+    tx: Transaction, query: Select[*tuple[Any, ...]], column: ColumnElement[int], ids: Collection[int]
+) -> pd.DataFrame:
+    """The query's rows for these ids. An import's new lots have consecutive ones, which take just two parameters."""
+    ordered = pd.Index(list(ids)).unique().sort_values().tolist()
+    if len(ordered) > 1 and ordered[-1] - ordered[0] == len(ordered) - 1:
+        return frame_of(tx, query.where(column.between(ordered[0], ordered[-1])))
+    return batched(tx, ordered, lambda some: query.where(column.in_(some)))

@@ -7,7 +7,7 @@ from sqlalchemy import select
 
 from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
-from spcaccept.store.frames import batched, frame_of
+from spcaccept.store.frames import frame_of, of_ids
 from spcaccept.store.queries import is_void
 from spcaccept.store.schema import clearances, events, holds, imports, lots, samples, sources, unused_columns
 
@@ -22,14 +22,14 @@ def holds_of(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
         .outerjoin(sources, sources.c.id == imports.c.source_id)
         .order_by(holds.c.id)
     )
-    return batched(tx, lot_ids, lambda some: query.where(holds.c.lot_id.in_(some)))
+    return of_ids(tx, query, holds.c.lot_id, lot_ids)
 
 
 def unused_in(tx: Transaction, lot_ids: Collection[int]) -> pd.DataFrame:
     """The `name` of each unused column in the files that these lots still have readings from, by lot_id."""
     query = select(samples.c.lot_id, unused_columns.c.id, unused_columns.c.name).distinct()
     query = query.join(unused_columns, unused_columns.c.import_id == samples.c.import_id).where(~is_void())
-    return batched(tx, lot_ids, lambda some: query.where(samples.c.lot_id.in_(some))).sort_values("id")
+    return of_ids(tx, query, samples.c.lot_id, lot_ids).sort_values("id")
 
 
 def non_characteristics(tx: Transaction) -> frozenset[tuple[str, str]]:

@@ -10,7 +10,7 @@ from spcaccept.spec.parse import parse_callout
 from spcaccept.spec.specification import Revision, Specification
 from spcaccept.store import schema
 from spcaccept.store.engine import Transaction
-from spcaccept.store.frames import batched, frame_of
+from spcaccept.store.frames import batched, frame_of, of_ids
 from spcaccept.store.schema import events, imports, lot_states, samples, sources, specifications, verdicts
 
 # The kinds of event after which a lot needs a new disposition, whatever its verdict.
@@ -128,14 +128,17 @@ def parts_and_suppliers(tx: Transaction) -> list[tuple[str, str]]:
 
 
 def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Collection[Any]) -> pd.DataFrame:
-    found = batched(tx, values, lambda batch: _lots(schema.lots.c[column].in_(batch)))
+    if column == "id":
+        found = of_ids(tx, _lots(), schema.lots.c.id, values)
+    else:
+        found = batched(tx, values, lambda batch: _lots(schema.lots.c[column].in_(batch)))
     return found.set_index("lot_id").sort_index()
 
 
 def lots_with(tx: Transaction, lot_ids: Collection[int], characteristic: str) -> "pd.Series[int]":
     """Those of these lots that have a verdict on this characteristic."""
     query = select(verdicts.c.lot_id).where(verdicts.c.characteristic == characteristic).distinct()
-    return batched(tx, lot_ids, lambda batch: query.where(verdicts.c.lot_id.in_(batch)))["lot_id"]
+    return of_ids(tx, query, verdicts.c.lot_id, lot_ids)["lot_id"]
 
 
 def lots_beginning(tx: Transaction, start: str, part: str) -> pd.DataFrame:
@@ -210,7 +213,7 @@ def readings(tx: Transaction, lot_ids: Collection[int], *, withdrawn: bool = Fal
         .where(~is_void(), true() if withdrawn else schema.withdrawals.c.id.is_(None))
         .order_by(place.nulls_last(), rows.c.id, samples.c.id)
     )
-    return batched(tx, lot_ids, lambda batch: query.where(samples.c.lot_id.in_(batch)))
+    return of_ids(tx, query, samples.c.lot_id, lot_ids)
 
 
 def series(tx: Transaction) -> list[tuple[str, str, str]]:

@@ -42,7 +42,7 @@ def _file_by_file(
     for _, new in readings.groupby("file", sort=False) if len(deliveries) > 1 else [(0, readings)]:
         number = new["file"].iloc[0]
         delivery, sha256 = deliveries[number], deliveries[number].sources[0].sha256
-        earlier = pooled[pooled["lot_id"].isin(new["lot_id"].unique())]
+        earlier = pooled[pooled["lot_id"].isin(new["lot_id"].unique())] if len(pooled) else pooled
         # The very same bytes are not more pieces, unless a piece is all that they can tell.
         its_own = set(earlier["lot_id"][earlier["sha256"] == sha256])
         append = options.append and (not its_own or delivery.is_one_bare_piece)
@@ -51,7 +51,7 @@ def _file_by_file(
         if sifted.retold and not append:
             added = added.assign(continues=_continued(added, new, earlier))
 
-        if not (options.append or options.watched):
+        if len(pooled) and not (options.append or options.watched):
             others = stored_lots if delivery.shares_stem else set(earlier["lot_id"].unique())
             joined = others & set(sifted.fresh["lot_id"].unique()) - its_own - sifted.retold
             _refuse_reused_file_name(delivery, matched.lots.loc[sorted(joined)])

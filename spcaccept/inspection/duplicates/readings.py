@@ -56,7 +56,9 @@ def sift(file: Delivery, new: Readings, stored: Readings, *, append: bool = Fals
 
     repeated = found.known & new["value"].notna().to_numpy()
     retold = new["lot_id"][repeated | ~np.isnan(found.replaces)]
-    fresh = new.assign(replaces=pd.Series(found.replaces, new.index, copy=False))[~found.known]
+    fresh = new.assign(replaces=pd.Series(found.replaces, new.index, copy=False))
+    if found.known.any():
+        fresh = fresh[~found.known]
     return Sifted(fresh, frozenset(retold.tolist()), notices + _told(file, new["lot"][repeated], found))
 
 

@@ -129,7 +129,9 @@ def _new_readings(
     if not wanted:
         nothing = matched.readings.iloc[:0].assign(replaces=np.nan, place=np.nan)
         return NewReadings(nothing, nothing, [])
-    incoming = matched._replace(readings=matched.readings[matched.readings["file"].isin(wanted)])
+    incoming = matched
+    if len(wanted) < len(deliveries):
+        incoming = matched._replace(readings=matched.readings[matched.readings["file"].isin(wanted)])
     new = drop_duplicates(deliveries, incoming, queries.readings(tx, matched.stored.index, withdrawn=True), options)
     if emptied := set(audit_queries.voidings(tx, matched.stored.index)["lot_id"]):
         new.notices.extend(voided_before(new.fresh, audit_queries.every_reading(tx, emptied).query("void")))

@@ -31,7 +31,10 @@ _JUDGED = ["value", "resolution", "unit", "serial", "subgroup", "cavity", "sampl
 
 def with_unmeasured(cells: pd.DataFrame, lots: Lots, catalogue: Catalogue) -> pd.DataFrame:
     """The columns `CELL` of `cells`, followed by the cells that the parts' specifications ask for besides."""
-    specified = lots["part"].reset_index().merge(catalogue.table().query("required"), on="part")
+    table = catalogue.table()
+    if not table["required"].any():
+        return cells[CELL]
+    specified = lots["part"].reset_index().merge(table[table["required"]], on="part")
     return pd.concat([cells[CELL], specified[CELL]]).drop_duplicates(ignore_index=True)
 
 
@@ -49,7 +52,9 @@ def find(
     cells = cells.join(lots[["part", "lot", "is_open", "lot_size"]], on="lot_id")
     cells = cells.merge(catalogue.table(), on=["part", "characteristic"], how="left")
     cells["specification_id"] = kept.astype(float).fillna(cells["specification_id"])
-    findings = judge_cells(cells.assign(pieces=cells["lot_id"].map(pieces_in(readings))), readings, catalogue)
+    # Only the claim that every piece was measured needs them counted.
+    pieces = cells["lot_id"].map(pieces_in(readings)) if cells["whole"].any() else 0
+    findings = judge_cells(cells.assign(pieces=pieces), readings, catalogue)
     refuse_mixed_units(cells.assign(unit=findings["unit"]), catalogue)
     return findings
 
@@ -119,6 +124,8 @@ def _measured(cells: Cells, readings: Readings, specs: list[Specification]) -> t
         )
         is_attribute |= has_checks & ~has_numbers & ~np.array([spec.callout.judges for spec in specs], dtype=bool)
         used &= checks == is_attribute[cell]
+    if used.all():
+        return readings.filter(_JUDGED), cell, is_attribute
     return readings.filter(_JUDGED)[used], cell[used], is_attribute
 
 
