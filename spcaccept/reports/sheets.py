@@ -33,11 +33,15 @@ def _lines(table: pd.DataFrame) -> bytes:
 def _cells(column: "pd.Series[Any]") -> pa.Array:
     if column.dtype == np.float64:
         texts = pa.array(column, from_pandas=True).cast(pa.large_string())
-        if not (column % 1 == 0).any():
+        if not (column.to_numpy() == np.floor(column.to_numpy())).any():
             return texts
         return compute.if_else(compute.match_substring_regex(texts, "^-?[0-9]+$"), _joined(texts, ".0"), texts)
     texts = pa.array(column.astype("str"), pa.large_string())
-    return texts if column.dtype.kind in "iub" else _texts(texts)
+    if column.dtype.kind in "iub":
+        return texts
+    # Most columns have only a few different texts.
+    distinct = compute.unique(texts)
+    return _texts(distinct).take(compute.index_in(texts, distinct))
 
 
 def _texts(texts: pa.Array) -> pa.Array:

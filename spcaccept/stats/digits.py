@@ -10,6 +10,9 @@ from spcaccept.spec.domain import SLACK
 
 def plain(value: float, digits: int | None = None) -> str:
     """To so many significant digits, or as few as give the same float back."""
+    if digits is not None and digits < 15 and 1e-4 <= abs(value) < 1:
+        # The usual case, in which Python gives the same digits several times faster than NumPy.
+        return f"{value:.{digits}g}"
     if digits is not None and 1 <= abs(value) < math.inf:
         digits = max(digits, int(math.log10(abs(value))) + 1)
     return np.format_float_positional(value + 0.0, precision=digits, fractional=False, trim="-")

@@ -112,8 +112,8 @@ def _pieces_inside(spec: Specification, lot: Facts) -> str:
 
 def _decided(spec: Specification, lot: Facts, outcomes: list[Outcome]) -> str:
     exact = spec.rule == "estimate" or (lot.whole and not lot.coarse)
-    claims = " and ".join(f"{o.clause.label} {_value(o) if exact else _bound(o)}" for o in outcomes)
-    limits = " and ".join(_limit(outcome.clause) for outcome in outcomes)
+    claims = " and ".join([f"{o.clause.label} {_value(o) if exact else _bound(o)}" for o in outcomes])
+    limits = " and ".join([_limit(outcome.clause) for outcome in outcomes])
     return f"{claims} ({_basis(spec, lot)}); the {'limit is' if len(outcomes) == 1 else 'limits are'} {limits}"
 
 

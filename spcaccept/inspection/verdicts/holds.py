@@ -22,6 +22,8 @@ from spcaccept.spec.callout import Callout, piece_span
 from spcaccept.stats.samples import Bools
 from spcaccept.stats.verdict import Verdict
 
+_LOOKED_AT = [*CELL, "specification_id", "verdict", "kind", "unit", "flags", "n", "minimum", "maximum"]
+
 
 class HoldChanges(NamedTuple):
     raised: list[HoldRow]
@@ -86,7 +88,7 @@ def _holds_in(
     changes: LotChanges, findings: Findings, catalogue: Catalogue, judge_again: Callable[[Readings], Findings]
 ) -> Iterator[HoldRow]:
     readings = changes.readings
-    findings = findings.join(changes.lots["part"], on="lot_id").reset_index(drop=True)
+    findings = findings[_LOOKED_AT].join(changes.lots["part"], on="lot_id").reset_index(drop=True)
 
     @cache
     def near(part: str, name: str) -> list[str]:
