@@ -130,6 +130,10 @@ def parts_and_suppliers(tx: Transaction) -> list[tuple[str, str]]:
 def lots_among(tx: Transaction, column: Literal["id", "lot", "part"], values: Collection[Any]) -> pd.DataFrame:
     if column == "id":
         found = of_ids(tx, _lots(), schema.lots.c.id, values)
+    elif len(values) > (tx.scalar(select(func.max(schema.lots.c.id))) or 0):
+        # Reading so few lots is quicker than sending so many names.
+        found = frame_of(tx, _lots())
+        found = found[found[column].isin(list(values))]
     else:
         found = batched(tx, values, lambda batch: _lots(schema.lots.c[column].in_(batch)))
     return found.set_index("lot_id").sort_index()

@@ -8,6 +8,7 @@ import pandas as pd
 
 from spcaccept.errors import InputError
 from spcaccept.formats.cells.names import CONTROL, LONGEST_NAME
+from spcaccept.formats.cells.vocabulary import ERROR_CELL
 from spcaccept.grouping import coded, factorized
 from spcaccept.messages import Message
 
@@ -53,6 +54,9 @@ class Grid:
             first = int(np.argmax(bad))
             self.refuse(cells.index[first], Message(problem, cell=repr(cells.iloc[first][:60]), **values), code=code)
 
+    def refuse_errors(self, cells: "pd.Series[str]", errors: "pd.Series[bool] | np.ndarray") -> None:
+        self.refuse_any(cells, errors, "{cell} is a formula's error. Correct the cell.", code="error-cell")
+
     def names(self, cells: "pd.Series[str]") -> "pd.Series[str]":
         """A categorical column of identifiers. They stay text: 007 is not 7, and NA is a name."""
         codes, distinct = factorized(cells)
@@ -65,6 +69,8 @@ class Grid:
             "{cell} is too long for a name, or holds a control code. Correct the cell.",
             code="bad-name",
         )
+        if (errors := distinct.str.contains(ERROR_CELL)).any():
+            self.refuse_errors(cells, errors.to_numpy()[codes])
         return coded(codes, distinct.str.normalize("NFC"), cells.index)
 
 

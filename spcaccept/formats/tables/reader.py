@@ -118,13 +118,10 @@ def _from_titles(table: Table, rows: pd.DataFrame, options: ReadOptions) -> dict
 
 
 def _refuse_errors(table: Table) -> None:
-    """A spreadsheet's error is no name, and no limit."""
+    """A spreadsheet's error is no limit and no status. Names and numbers are refused where they are read."""
     for role, position in table.roles.items():
-        if role not in ("value", "measured_at", "time") and table[position].str.startswith(("#", "Err:")).any():
-            errors = table[position].str.contains(words.ERROR_CELL)
-            table.grid.refuse_any(
-                table[position], errors, "{cell} is a formula's error. Correct the cell.", code="error-cell"
-            )
+        if role not in ("value", "time", *TEXTS):
+            table.grid.refuse_errors(table[position], table[position].str.contains(words.ERROR_CELL))
 
 
 def filled_down(table: Table, cells: "pd.Series[str]", role: str) -> "pd.Series[str]":
