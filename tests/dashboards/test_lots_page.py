@@ -22,7 +22,8 @@ def test_names_stay_text_on_every_page_and_a_lot_has_its_address():
     db.set_spec(MARKUP, "bore", CALLOUT, reason=MARKUP)
     db.set_spec(MARKUP, MARKUP, "5 ±1")
     names = {"part": MARKUP, "supplier": MARKUP}
-    bores = [lot(mean=10.012, lot=MARKUP, unit=MARKUP, serial=MARKUP, **names), lot(mean=9.999, lot="good", **names)]
+    serials = [f"{MARKUP}{piece}" for piece in range(30)]
+    bores = [lot(mean=10.012, lot=MARKUP, unit=MARKUP, serial=serials, **names), lot(mean=9.999, lot="good", **names)]
     db.import_data(pd.concat([*bores, lot(mean=5, lot="good", characteristic=MARKUP, **names)]))
     db.dispose(MARKUP, "sort", reason=MARKUP)
     with serving(*DASHBOARD) as address, chromium() as page, fetching_nothing(page, address):

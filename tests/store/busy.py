@@ -1,5 +1,7 @@
 """A record with rows in every table."""
 
+import pandas as pd
+
 from spcaccept import ReadOptions
 from tests.helpers import CALLOUT, lot, lots_at, wobble
 
@@ -28,6 +30,10 @@ def busy_day(db):
     db.amend("L1", 10.001, serial="3", reason="slip")
     yield
     db.void_import(lot="L3", reason="wrong part")
+    yield
+    db.import_data(pd.concat([lot(lot="H"), lot(lot="H", characteristic="bores")]).assign(Fixture="left"))
+    yield
+    db.clear("H", all=True, always=True, reason="not on the drawing")
     yield
     db.save_mapping("gauge", ReadOptions(part="P"))
     yield

@@ -51,7 +51,7 @@ def test_a_copy_is_one_whole_file_until_it_is_written_to(tmp_path):
             return connection.execute("PRAGMA journal_mode").fetchone()[0]
 
     beside = []
-    restored("0003").backup("copy.db", progress=lambda _: beside.extend(tmp_path.glob("*-wal")))
+    restored("0003").backup("copy.db", progress=lambda _: beside.extend(tmp_path.glob("copy*-wal")))
     assert (beside, journal()) == ([], "delete")
     Database("copy.db").import_data(lot(lot="later"))
     assert journal() == "wal"

@@ -112,10 +112,13 @@ _FAILURES = re.compile(
     "(?:qty|quantity|count|found|raised|no|pcs|parts|pieces|teile|数|数量)?"
 )
 _DESCRIBING = re.compile(
+    "(?!meets|met|within|conform|compl[iy]|matches|correct|erfullt|entspricht)"
     ".*(?:by|method|methode|equipment|instrument|criteria|requirement|standard|type|name|date|signature|inspector|prufer"
     "|tester|checker|controleur|operator|supplier|customer|lieferant|description|legend|方法|员)|gau?ge(?:no|id|used)?"
     "|visa|part|rev|revision|sampling|ax(?:is|e)?|achse|critical|key(?:char(?:acteristic)?)?|kc|cc|sc|ctq"
 )
+# Under these, yes and no say what kind of run a reading is from.
+_KINDS_OF_RUN = _words("trial trialrun baseline prototype firstarticle")
 # Tolerances of form and runout, whose readings cannot be under zero.
 _FROM_ZERO = re.compile(
     "runout|flatness|straightness|roundness|circularity|cylindricity|concentricity|coaxiality|parallelism"
@@ -198,6 +201,10 @@ def is_verdict_label(text: str) -> bool:
 def counts_failures(name: str) -> bool:
     """Such as Defects or Qty rejected."""
     return _FAILURES.fullmatch(plain(name)) is not None
+
+
+def names_a_kind_of_run(label: str) -> bool:
+    return plain(label) in _KINDS_OF_RUN
 
 
 def describes(label: str) -> bool:

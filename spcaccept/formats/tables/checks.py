@@ -13,6 +13,7 @@ from spcaccept.formats.cells.pass_fail import (
     UNCLEAR,
     UNKNOWN,
     is_empty,
+    is_plain_result,
     results_of,
     status_of,
 )
@@ -72,6 +73,14 @@ def is_verdict(name: str, cells: "pd.Series[str]") -> bool:
     return words.key_of(name) not in ("status", "statut", "disposition") or cells[cells != ""].nunique() > 1
 
 
+def is_description(name: str, cells: "pd.Series[str]") -> bool:
+    """Whether a column tells of a person, a tool, a rule or a kind of run. Plain results outweigh any header."""
+    if not (words.describes(name) or words.names_a_kind_of_run(name)):
+        return False
+    filled = [(cell, count) for cell, count in cells.value_counts().head(100).items() if not is_empty(str(cell))]
+    return 2 * sum(count for cell, count in filled if is_plain_result(str(cell))) <= sum(count for _, count in filled)
+
+
 def _listed(cells: "pd.Series[str]") -> str:
     return some(repr(cell[:40]) for cell in cells.unique())
 
@@ -85,7 +94,7 @@ def check_columns(table: Table, options: ReadOptions) -> list[int]:
             continue
         good = good_word(options, name, cells)
         if good is None and (
-            (words.describes(name) and words.role_of(name) != "gauge")
+            (is_description(name, cells) and words.role_of(name) != "gauge")
             or words.role_of(name) not in (None, "status", "gauge")
         ):
             continue

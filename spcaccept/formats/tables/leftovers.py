@@ -11,7 +11,7 @@ from spcaccept.formats.cells.numbers import is_number
 from spcaccept.formats.cells.pass_fail import FAIL, UNCLEAR, is_empty, is_plain_result, results_of, status_of
 from spcaccept.formats.cells.remarks import failure_in, mentions_failure
 from spcaccept.formats.delivery import DETAILS, Unjudged
-from spcaccept.formats.tables.checks import is_ones_and_zeros, is_out, read_results
+from spcaccept.formats.tables.checks import is_description, is_ones_and_zeros, is_out, read_results
 from spcaccept.formats.tables.columns import Table
 
 _NO_READINGS = (*words.COUNTERS, *words.ASIDES, *words.SUMMARIES, *words.SHORT_SUMMARIES, *words.PIECE_WORDS[1:])
@@ -31,7 +31,7 @@ def note_columns(table: Table, used: Iterable[int]) -> None:
         if words.counts_failures(name):
             bad = [cell for cell in cells.unique() if is_out(cell)]
         else:
-            bad = [] if words.describes(name) else list(filter(mentions_failure, said))
+            bad = [] if words.describes(name) and is_description(name, cells) else list(filter(mentions_failure, said))
         if len(failing := cells[cells.isin(bad)]):
             message = f"{name} says {some(repr(cell[:60]) for cell in failing.unique())}."
             table.unjudged.append(Unjudged("file-fails", name, message, tuple(failing.index)))
@@ -41,7 +41,7 @@ def note_columns(table: Table, used: Iterable[int]) -> None:
             # Of yes and no, one is a failure.
             if (
                 len(set(cells) - {cell for cell in distinct if is_empty(cell) and cell}) > 1
-                and not words.describes(name)
+                and not is_description(name, cells)
                 and UNCLEAR in (results_of(said) or {}).values()
             ):
                 read_results(table, name, cells, None)
