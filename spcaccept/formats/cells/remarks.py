@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from spcaccept.formats.cells.numbers import is_number
 from spcaccept.formats.cells.pass_fail import FAIL, PASS, TICKS, is_empty, is_plain_result, status_of
-from spcaccept.formats.cells.vocabulary import counts_failures, describes, is_verdict_label, plain
+from spcaccept.formats.cells.vocabulary import counts_failures, describes, is_verdict_label, names_a_person, plain
 
 _TROUBLE = re.compile(
     r"(?i)\b(?:crack(?:s|ed)?|broken|damaged?|dent(?:s|ed)?|scratch(?:es|ed)?|burrs?|leak(?:s|y|ing|ed)|rust[y]?|corroded"
@@ -51,6 +51,12 @@ def has_boxes(text: str) -> bool:
     return re.search(f"{_TICKED}|{_BLANK_BOX}", text) is not None and bool(plain(re.sub(_TICKED, "", text)))
 
 
+def is_ticked_off(cells: list[str]) -> bool:
+    """Whether a row is a form with boxes to tick. One with several results is a check, whatever stands beside them."""
+    results = [cell for cell in cells if status_of(cell) and not re.search(_BLANK_BOX, cell)]
+    return any(map(has_boxes, cells)) and len(results) < 2
+
+
 def _ticked(text: str) -> Iterator[str]:
     """The words of each ticked box. Boxes stand after their words if the text ends in one."""
     parts = re.split(f"({_TICKED}|{_BLANK_BOX})", text.strip())
@@ -62,13 +68,17 @@ def _ticked(text: str) -> Iterator[str]:
 def failure_in(row: list[str], *, is_title: bool) -> str:
     """The words by which a title, a note or a sign-off fails the lot, or the empty text."""
     pieces = [piece.strip() for cell in row for piece in re.split("(?<=[:：])", cell) if piece.strip()]
-    offers_a_choice = any(status_of(piece) == PASS for piece in pieces)
+    results = list(filter(status_of, pieces))
+    # Words to choose from come once each. OK, OK and NG are the results of three pieces.
+    offers_a_choice = PASS in map(status_of, results) and len(set(results)) == len(results)
     for before, piece, after in zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False):
         is_answer = bool(after) and not after.endswith((":", "：")) and not is_empty(after) and not has_boxes(after)
         if has_boxes(piece):
             fails = mentions_failure(piece)
         elif describes(before):
-            fails = False
+            # NG may be a person's initials.
+            is_failure = status_of(piece) == FAIL and is_plain_result(piece)
+            fails = is_failure and not offers_a_choice and not names_a_person(before)
         elif is_verdict_label(piece) and (piece.endswith((":", "：")) or len(pieces) == 2):
             # Whatever else a verdict says, it is no pass. Words to choose from are judged by their marks.
             is_choice = is_answer and (

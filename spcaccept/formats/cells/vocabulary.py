@@ -111,11 +111,13 @@ _FAILURES = re.compile(
     "|ng|nok|nio|scrap|ncr|nonconforming|nonconformit(?:ies|es)|fehler|ausschuss|defauts|rebuts?|不良|不合格)"
     "(?:qty|quantity|count|found|raised|no|pcs|parts|pieces|teile|数|数量)?"
 )
+_PERSON = re.compile(
+    ".*(?:by|name|signature|inspector|prufer|tester|checker|controleur|operator|supplier|customer|lieferant|员)|visa"
+)
 _DESCRIBING = re.compile(
     "(?!meets|met|within|conform|compl[iy]|matches|correct|erfullt|entspricht)"
-    ".*(?:by|method|methode|equipment|instrument|criteria|requirement|standard|type|name|date|signature|inspector|prufer"
-    "|tester|checker|controleur|operator|supplier|customer|lieferant|description|legend|方法|员)|gau?ge(?:no|id|used)?"
-    "|visa|part|rev|revision|sampling|ax(?:is|e)?|achse|critical|key(?:char(?:acteristic)?)?|kc|cc|sc|ctq"
+    ".*(?:method|methode|equipment|instrument|criteria|requirement|standard|type|date|description|legend|方法)"
+    "|gau?ge(?:no|id|used)?|part|rev|revision|sampling|ax(?:is|e)?|achse|critical|key(?:char(?:acteristic)?)?|kc|cc|sc|ctq"
 )
 # Under these, yes and no say what kind of run a reading is from.
 _KINDS_OF_RUN = _words("trial trialrun baseline prototype firstarticle")
@@ -207,6 +209,10 @@ def names_a_kind_of_run(label: str) -> bool:
     return plain(label) in _KINDS_OF_RUN
 
 
+def names_a_person(label: str) -> bool:
+    return _PERSON.fullmatch(plain(label)) is not None
+
+
 def describes(label: str) -> bool:
     """Whether what stands under this label names a person, a tool or a rule, and so is no result."""
-    return _DESCRIBING.fullmatch(plain(label)) is not None
+    return names_a_person(label) or _DESCRIBING.fullmatch(plain(label)) is not None

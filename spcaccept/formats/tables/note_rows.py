@@ -10,7 +10,7 @@ from spcaccept.errors import Notice, some
 from spcaccept.formats.cells import vocabulary as words
 from spcaccept.formats.cells.numbers import is_number
 from spcaccept.formats.cells.pass_fail import is_plain_result, status_of
-from spcaccept.formats.cells.remarks import has_boxes
+from spcaccept.formats.cells.remarks import is_ticked_off
 from spcaccept.formats.tables.columns import Table
 from spcaccept.formats.tables.titles import facts_in
 from spcaccept.grouping import factorized
@@ -86,7 +86,7 @@ def _signs_off(table: Table, cells: list[str]) -> bool:
         and len({status_of(c) for c in cells if len(c) > 1} - {""}) == 2
         and not any(map(status_of, table.grid.cells[0].head(1)))
     )
-    return bool(_SIGN_OFF.match(cells[0]) or (colon and is_answered) or is_choice or any(map(has_boxes, cells)))
+    return bool(_SIGN_OFF.match(cells[0]) or (colon and is_answered) or is_choice or is_ticked_off(cells))
 
 
 def _first_named(table: Table) -> int:
