@@ -5,7 +5,14 @@ from collections.abc import Iterator
 
 from spcaccept.formats.cells.numbers import is_number
 from spcaccept.formats.cells.pass_fail import FAIL, PASS, TICKS, is_empty, is_plain_result, status_of
-from spcaccept.formats.cells.vocabulary import counts_failures, describes, is_verdict_label, names_a_person, plain
+from spcaccept.formats.cells.vocabulary import (
+    counts_failures,
+    describes,
+    is_summary,
+    is_verdict_label,
+    names_a_person,
+    plain,
+)
 
 _TROUBLE = re.compile(
     r"(?i)\b(?:crack(?:s|ed)?|broken|damaged?|dent(?:s|ed)?|scratch(?:es|ed)?|burrs?|leak(?:s|y|ing|ed)|rust[y]?|corroded"
@@ -65,12 +72,19 @@ def _ticked(text: str) -> Iterator[str]:
             yield re.split("[:：]", parts[at + 1 if parts[-1] else at - 1])[-1]
 
 
+def _offers_a_choice(row: list[str], pieces: list[str]) -> bool:
+    """As Accept and Reject on a form do. Words that repeat, or follow no label or one such as Total, are results."""
+    results = list(filter(status_of, pieces))
+    if PASS not in map(status_of, results) or len(set(results)) < len(results):
+        return False
+    is_marked = any(re.fullmatch(_MARK, piece) for piece in pieces) and any(map(plain, results))
+    return is_marked or not (row[0] == "" or is_summary(row[0]))
+
+
 def failure_in(row: list[str], *, is_title: bool) -> str:
     """The words by which a title, a note or a sign-off fails the lot, or the empty text."""
     pieces = [piece.strip() for cell in row for piece in re.split("(?<=[:：])", cell) if piece.strip()]
-    results = list(filter(status_of, pieces))
-    # Words to choose from come once each. OK, OK and NG are the results of three pieces.
-    offers_a_choice = PASS in map(status_of, results) and len(set(results)) == len(results)
+    offers_a_choice = _offers_a_choice(row, pieces)
     for before, piece, after in zip(["", *pieces], pieces, [*pieces[1:], ""], strict=False):
         is_answer = bool(after) and not after.endswith((":", "：")) and not is_empty(after) and not has_boxes(after)
         if has_boxes(piece):

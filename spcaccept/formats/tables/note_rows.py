@@ -158,7 +158,7 @@ def _take_labelled(table: Table, position: int) -> None:
         key = words.key_of(labels[line])
         if key in (*words.LEAST, *words.MOST):
             table.end_rows.append(("lowest" if key in words.LEAST else "highest", row))
-        elif not any(map(is_number, row)):
+        if not any(map(is_number, row)):
             # An overall result is no mean.
             table.remarks[line] = row
     _drop(table, lines, "summary", labels)
