@@ -31,6 +31,10 @@ def test_from_a_sheet_with_a_failed_check_to_a_certificate_that_shows_it(write):
         assert all(words in text for words in ("UNDECIDED", "On hold", "Visual failed on 1 piece (serial 2)", "fail *"))
 
         page.get_by_text("Clear a hold").click()
+        # A list that is opened while its form still unfolds or scrolls closes again. Hovering waits for stillness.
+        settled(page)
+        page.get_by_role("button", name="Clear the hold").hover()
+        page.get_by_role("combobox", name="Holds").hover()
         page.get_by_role("combobox", name="Holds").click()
         page.get_by_role("option", name="Hold 1").click()
         page.keyboard.press("Escape")
