@@ -115,7 +115,7 @@ _PERSON = re.compile(
     ".*(?:by|name|signature|inspector|prufer|tester|checker|controleur|operator|supplier|customer|lieferant|员)|visa"
 )
 _DESCRIBING = re.compile(
-    "(?!meets|met|within|conform|compl[iy]|matches|correct|erfullt|entspricht)"
+    "(?!meets|met(?:req|standard|crit)|within|conform|compl[iy]|matches|correct|erfullt|entspricht)"
     ".*(?:method|methode|equipment|instrument|criteria|requirement|standard|type|date|description|legend|方法)"
     "|gau?ge(?:no|id|used)?|part|rev|revision|sampling|ax(?:is|e)?|achse|critical|key(?:char(?:acteristic)?)?|kc|cc|sc|ctq"
 )

@@ -132,6 +132,7 @@ def test_what_cannot_be_judged_holds_the_lot(judged, content, code, where):
         (REPORT + "Result:,,,,OK,OK,OK\n", []),
         (REPORT + "Inspected by:,NG\n", []),
         (REPORT + "Disposition:,☑ Accept,☐ Reject\n", []),
+        (PIECES.format("Method", "look for burrs", "caliper", "caliper"), ["Method"]),
         (PIECES.format("Defects", 0, 0, 0), ["Defects"]),
         ("Piece,Bore,OK,NG\n1,10.01,X,\n2,10.00,X,\n", ["OK"]),
         ("Piece,Bore\n1,10.01\n2,10.00\nMax,10.01\nMin,10.00\n", []),
