@@ -69,6 +69,10 @@ def is_plain_result(text: str) -> bool:
     return bool(status_of(text)) and plain(text) not in _FAINT and text != "Ng"
 
 
+def is_plain_failure(text: str) -> bool:
+    return status_of(text) == FAIL and is_plain_result(text)
+
+
 def results_of(cells: Collection[str], good: str | None = None, *, is_verdict: bool = False) -> dict[str, str] | None:
     """What each of one characteristic's different cells says, or None if they are not those of a check.
 
@@ -101,7 +105,7 @@ def results_of(cells: Collection[str], good: str | None = None, *, is_verdict: b
 def _begins_with_failure(cell: str) -> bool:
     """As "NG - burr" does."""
     first = re.split(r"[\s,;:(-]", cell)[0]
-    return status_of(first) == FAIL and is_plain_result(first) and first != "Bad"
+    return is_plain_failure(first) and first != "Bad"
 
 
 def _key(cell: str) -> str:

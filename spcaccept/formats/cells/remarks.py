@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from spcaccept.formats.cells.numbers import is_number
-from spcaccept.formats.cells.pass_fail import FAIL, PASS, TICKS, is_empty, is_plain_result, status_of
+from spcaccept.formats.cells.pass_fail import FAIL, PASS, TICKS, is_empty, is_plain_failure, is_plain_result, status_of
 from spcaccept.formats.cells.vocabulary import (
     counts_failures,
     describes,
@@ -48,7 +48,7 @@ def mentions_failure(text: str) -> bool:
 def _clause_fails(text: str) -> bool:
     words = re.findall(r"[^\s:/()!-]+", text)
     phrases = [*words, *(" ".join(words[i : i + size]) for size in (2, 3) for i in range(len(words) - size + 1))]
-    failing = [one for one in phrases if status_of(one) == FAIL and is_plain_result(one) and one.lower() != "bad"]
+    failing = [one for one in phrases if is_plain_failure(one) and one.lower() != "bad"]
     # The "no" of "no go" denies nothing.
     rest = re.sub(r"(?i)(?<!/)(?<!/ )\bno[ -](?:go|good)\b", "", text)
     return bool(failing or _TROUBLE.search(text)) and not _NO_FINDING.search(rest)
@@ -91,8 +91,7 @@ def failure_in(row: list[str], *, is_title: bool) -> str:
             fails = mentions_failure(piece)
         elif describes(before):
             # NG may be a person's initials.
-            is_failure = status_of(piece) == FAIL and is_plain_result(piece)
-            fails = is_failure and not offers_a_choice and not names_a_person(before)
+            fails = is_plain_failure(piece) and not offers_a_choice and not names_a_person(before)
         elif is_verdict_label(piece) and (piece.endswith((":", "：")) or len(pieces) == 2):
             # Whatever else a verdict says, it is no pass. Words to choose from are judged by their marks.
             is_choice = is_answer and (
@@ -101,7 +100,7 @@ def failure_in(row: list[str], *, is_title: bool) -> str:
             fails = is_answer and not (
                 status_of(after) == PASS or _HARMLESS.fullmatch(after) or is_choice or _begins_well(after)
             )
-        elif counts_failures(piece) or (status_of(piece) == FAIL and is_plain_result(piece)):
+        elif counts_failures(piece) or is_plain_failure(piece):
             if piece.endswith((":", "：")):
                 fails = is_answer and not _NOTHING.fullmatch(after) and not (offers_a_choice and status_of(after))
             elif offers_a_choice or is_number(after) or status_of(piece) != FAIL:
